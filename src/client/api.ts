@@ -1,0 +1,58 @@
+// What the server sends, as its clients see it. The server's handlers are typed against these.
+import type { Chain } from '../beacon/chain.ts';
+import type { Intent } from '../qub/intent.ts';
+import type { Pact } from '../qub/pact.ts';
+import type { Verdict } from '../qub/verdict.ts';
+
+/** What a `tx_id` names: a public qub, a private qub or a draw. */
+export type ItemKind = 'public' | 'private' | 'draw';
+
+/** The server's word about an item. Empty for one that it does not hold. */
+export interface Meta {
+  denylisted?: boolean;
+  intent?: Intent;
+  stored_at?: number;
+  parent_tx_id?: string;
+}
+
+export interface Uploaded {
+  tx_id: string;
+  delivery_url: string;
+  short_code: string;
+}
+
+export interface QubStatus {
+  tx_id: string;
+  status: 'locked' | 'unlocked' | 'private';
+  qub_id: string;
+  /** A private qub has a time here only if its uploader gave one. */
+  unlock_at?: number;
+  drand_round?: number;
+  seconds_remaining?: number;
+  drand_chain_id?: string;
+  title?: string;
+  intent?: Intent;
+  content_type?: number;
+  created_at?: number;
+  outcome_at?: number;
+  reply_to?: string;
+  sender_label?: string;
+  body?: string | Pact | Verdict;
+  checks?: Record<string, boolean>;
+  author_fingerprint?: string;
+  cosigner_fingerprint?: string;
+}
+
+export interface ServerStatus {
+  version: string;
+  database: 'sqlite' | 'postgres';
+  /** The chain that new qubs are sealed on. */
+  chain: Chain;
+  latest_round?: number;
+}
+
+/** A chain that a server has used, and the relays that readers may ask besides the server. */
+export interface ChainSource {
+  chain: Chain;
+  relays: string[];
+}

@@ -1,0 +1,17 @@
+import { QubError } from '../errors.ts';
+
+const TIMEOUT_MS = 30_000;
+
+/** `fetch`, with every failure as a `QubError`: the server's own code and sentence, or `SERVER_UNREACHABLE`. */
+export async function request(url: string, init?: RequestInit): Promise<Response> {
+  const response = await fetch(url, { signal: AbortSignal.timeout(TIMEOUT_MS), ...init }).catch((cause) => {
+    throw new QubError('SERVER_UNREACHABLE', `No answer from ${url}.`, { kind: 'unavailable', cause });
+  });
+  if (response.ok) return response;
+  const { status } = response;
+  const body = await response.json().catch(() => undefined);
+  throw new QubError(body?.code ?? 'SERVER_ERROR', body?.error ?? `${url} answered with status ${status}.`, {
+    kind: status >= 500 || status === 429 ? 'unavailable' : 'invalid',
+    details: { status },
+  });
+}

@@ -1,0 +1,24 @@
+import { sha256 } from '@noble/hashes/sha2.js';
+import { toBase64Url } from './bytes.ts';
+
+export const TX_ID = /^[\w-]{43}$/;
+export const SHORT_CODE = /^[0-9A-Za-z]{7}$/;
+
+/** The id of stored bytes is their hash, which makes a link a commitment to them. */
+export function txIdOf(stored: Uint8Array): string {
+  return toBase64Url(sha256(stored));
+}
+
+/** The link to share. A private qub's key goes in the fragment, which browsers do not send. */
+export function viewerLink(server: string, txId: string, key?: Uint8Array): string {
+  return `${server}/c/${txId}${key ? `#${toBase64Url(key)}` : ''}`;
+}
+
+/** The HTML to paste into a page. The link inside shows wherever scripts do not run. */
+export function embedSnippet(server: string, link: string): string {
+  const href = link.replaceAll('&', '&amp;').replaceAll('"', '&quot;');
+  return [
+    `<script async src="${server}/embed/v1.js"></script>`,
+    `<qub-embed src="${href}"><a href="${href}">Open this qub</a></qub-embed>`,
+  ].join('\n');
+}

@@ -1,0 +1,39 @@
+/** Time is passed in, so that tests can set it and frames can follow the server's. */
+export interface Clock {
+  /** Unix milliseconds. */
+  now(): number;
+  /** Resolves after `ms`, or at once when `signal` aborts. Never rejects. */
+  sleep(ms: number, signal?: AbortSignal): Promise<void>;
+}
+
+export const systemClock: Clock = {
+  now: () => Date.now(),
+  sleep: (ms, signal) =>
+    new Promise((resolve) => {
+      const wake = (): void => {
+        clearTimeout(timer);
+        signal?.removeEventListener('abort', wake);
+        resolve();
+      };
+      const timer = setTimeout(wake, signal?.aborted ? 0 : ms);
+      signal?.addEventListener('abort', wake);
+    }),
+};
+
+export function unixNow(clock: Clock): number {
+  return Math.floor(clock.now() / 1000);
+}
+
+/**
+ * Waits until Unix millisecond `time`, looking at the clock every second: one long timer would overflow
+ * after 25 days, and would stand still while a laptop sleeps.
+ */
+export async function sleepUntil(clock: Clock, time: number, signal?: AbortSignal): Promise<void> {
+  while (clock.now() < time && !signal?.aborted)
+    await clock.sleep(Math.min(time - clock.now(), 1000), signal);
+}
+
+/** Unix seconds as ISO 8601, for messages. A time beyond the calendar is left as a number. */
+export function isoTime(seconds: number): string {
+  return new Date(seconds * 1000).toJSON()?.replace('.000Z', 'Z') ?? `Unix time ${seconds}`;
+}
