@@ -1,0 +1,127 @@
+import { LRUCache } from 'lru-cache';
+import type { Logger } from 'pino';
+import { type Chain, roundAt, roundTime } from '../../src/beacon/chain.ts';
+import { drandRelay } from '../../src/beacon/drand-relay.ts';
+import { awaitRound } from '../../src/beacon/relays.ts';
+import type { ChainSource } from '../../src/client/api.ts';
+import { QubError } from '../../src/errors.ts';
+import { type Clock, isoTime, sleepUntil, unixNow } from '../../src/time.ts';
+import type { Database } from '../database/tables.ts';
+import { shuttingDown } from '../lifecycle.ts';
+import type { Tasks, Workers } from '../workers/workers.ts';
+import type { Chains } from './chains.ts';
+import type * as tasks from './tasks.ts';
+
+interface Needs {
+  db: Database;
+  clock: Clock;
+  log: Logger;
+  workers: Workers;
+  closing: AbortSignal;
+}
+
+/** A round that is due within this time is waited for. */
+const HOLD_SECONDS = 10;
+/** Relays publish a little after the round's time, so a round this young is asked for several times. */
+const YOUNG_SECONDS = 30;
+const PASSES_WHILE_YOUNG = 5;
+
+/** Gives verified round signatures. However many callers want a round, it is fetched once. */
+export class Beacon {
+  /** The chain that new qubs are sealed on. */
+  readonly chain: Chain;
+  readonly sources: ChainSource[];
+  readonly chains: Chain[];
+  readonly #practice: Chains['practice'];
+  readonly #needs: Needs;
+  readonly #run: Tasks<typeof tasks>;
+  readonly #rounds = new LRUCache<string, Promise<Uint8Array>>({ max: 10_000 });
+  #newest: number | undefined;
+
+  constructor({ current, sources, practice }: Chains, needs: Needs) {
+    this.chain = current;
+    this.sources = sources;
+    this.chains = sources.map(({ chain }) => chain);
+    this.#practice = practice;
+    this.#needs = needs;
+    this.#run = needs.workers.tasks<typeof tasks>('beacon/tasks');
+  }
+
+  /** The newest round of the current chain that this server knows to be published. */
+  get newestRound(): number | undefined {
+    return this.chain.hash === this.#practice?.hash
+      ? roundAt(this.chain, unixNow(this.#needs.clock))
+      : this.#newest;
+  }
+
+  /** Waits for a round that is nearly due. Throws `TOO_EARLY` for a later one, and `BEACON_UNAVAILABLE`. */
+  async signature(chain: Chain, round: number): Promise<Uint8Array> {
+    const due = roundTime(chain, round);
+    const wait = due - this.#needs.clock.now() / 1000;
+    if (wait > HOLD_SECONDS) {
+      throw new QubError('TOO_EARLY', `Round ${round} is published at ${isoTime(due)}.`, {
+        kind: 'too-early',
+        details: { unlock_at: due, retry_after: Math.min(Math.ceil(wait), 86_400) },
+      });
+    }
+    const key = `${chain.hash} ${round}`;
+    let signature = this.#rounds.get(key);
+    if (!signature) {
+      signature = this.#obtain(chain, round);
+      this.#rounds.set(key, signature);
+      signature.catch(() => this.#rounds.delete(key));
+    }
+    return signature;
+  }
+
+  async #obtain(chain: Chain, round: number): Promise<Uint8Array> {
+    const { clock, closing } = this.#needs;
+    await sleepUntil(clock, roundTime(chain, round) * 1000, closing);
+    // Shutdown ends the sleep early, and the practice key must never sign before the time.
+    if (closing.aborted) throw shuttingDown();
+    if (chain.hash === this.#practice?.hash) return this.#run('signRound', this.#practice.secretKey, round);
+
+    const signature = (await this.#stored(chain, round)) ?? (await this.#fetch(chain, round));
+    if (chain.hash === this.chain.hash) this.#newest = Math.max(round, this.#newest ?? 0);
+    return signature;
+  }
+
+  async #stored(chain: Chain, round: number): Promise<Uint8Array | undefined> {
+    const row = await this.#needs.db
+      .selectFrom('rounds')
+      .select('signature')
+      .where('chain_hash', '=', chain.hash)
+      .where('round', '=', round)
+      .executeTakeFirst()
+      .catch((err) => this.#needs.log.warn({ err, round }, 'could not look for a stored round'));
+    return row?.signature;
+  }
+
+  async #fetch(chain: Chain, round: number): Promise<Uint8Array> {
+    const { db, clock, log, closing } = this.#needs;
+    const urls = this.sources.find((source) => source.chain.hash === chain.hash)?.relays ?? [];
+    const passes = unixNow(clock) - roundTime(chain, round) < YOUNG_SECONDS ? PASSES_WHILE_YOUNG : 1;
+    const giveUp = new AbortController();
+    const signature = await awaitRound(
+      {
+        chain,
+        round,
+        relays: urls.map(drandRelay),
+        accept: (candidate) => this.#run('verifyBeacon', chain, round, candidate).then(() => candidate),
+      },
+      {
+        clock,
+        signal: giveUp.signal,
+        onRetry: (failed) => (failed >= passes || closing.aborted) && giveUp.abort(),
+      },
+    );
+    // Readers are waiting, and a round that is not stored can be fetched again.
+    await db
+      .insertInto('rounds')
+      .values({ chain_hash: chain.hash, round, signature })
+      .onConflict((conflict) => conflict.doNothing())
+      .execute()
+      .catch((err) => log.warn({ err, round }, 'could not store a round'));
+    return signature;
+  }
+}

@@ -1,0 +1,64 @@
+import { type Logger, pino } from 'pino';
+import { type Clock, systemClock } from '../src/time.ts';
+import { Beacon } from './beacon/beacon.ts';
+import { loadChains } from './beacon/chains.ts';
+import { openDatabase } from './database/open.ts';
+import type { Database, Dialect } from './database/tables.ts';
+import { Limits } from './http/limits.ts';
+import { Items } from './items/items.ts';
+import { Lifecycle } from './lifecycle.ts';
+import { type AppOptions, baseUrl } from './options.ts';
+import { Workers } from './workers/workers.ts';
+
+/** What every feature is given. */
+export interface Core {
+  /** For absolute links. No trailing slash. */
+  origin: string;
+  /** The path of `origin`, for links within our own pages: empty, or such as `/qub`. */
+  base: string;
+  open: boolean;
+  clock: Clock;
+  log: Logger;
+  lifecycle: Lifecycle;
+  db: Database;
+  dialect: Dialect;
+  workers: Workers;
+  limits: Limits;
+  beacon: Beacon;
+  items: Items;
+}
+
+export async function createCore(options: AppOptions): Promise<Core> {
+  const {
+    clock = systemClock,
+    logger: log = pino({ level: 'warn' }, process.stderr),
+    open = false,
+  } = options;
+  const origin = baseUrl(options.origin, 'origin');
+  const relays = options.relays?.map((relay) => baseUrl(relay, 'A relay'));
+  const { db, dialect } = await openDatabase(options);
+  const chains = await loadChains(db, options.beacon ?? 'quicknet', relays).catch(async (error) => {
+    await db.destroy();
+    throw error;
+  });
+
+  const lifecycle = new Lifecycle();
+  const workers = new Workers();
+  lifecycle.onClose(() => db.destroy());
+  lifecycle.onClose(() => workers.close());
+
+  return {
+    origin,
+    base: new URL(origin).pathname.replace(/\/$/, ''),
+    open,
+    clock,
+    log,
+    lifecycle,
+    db,
+    dialect,
+    workers,
+    limits: new Limits(clock, options),
+    beacon: new Beacon(chains, { db, clock, log, workers, closing: lifecycle.signal }),
+    items: new Items(db, clock),
+  };
+}

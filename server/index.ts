@@ -1,0 +1,2 @@
+export { createApp, type QubApp } from './app.ts';
+export type { AppOptions } from './options.ts';

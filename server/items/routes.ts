@@ -1,0 +1,81 @@
+import { z } from '@hono/zod-openapi';
+import type { Meta } from '../../src/client/api.ts';
+import { QubError } from '../../src/errors.ts';
+import { INTENTS } from '../../src/qub/intent.ts';
+import type { Core } from '../core.ts';
+import { cachedJson } from '../http/cached.ts';
+import { IMMUTABLE, isFresh, NO_STORE } from '../http/headers.ts';
+import {
+  createRouter,
+  failures,
+  json,
+  media,
+  NOT_MODIFIED,
+  type Router,
+  TxId,
+  TxIdParam,
+} from '../http/router.ts';
+
+const MetaBody = z
+  .object({
+    denylisted: z.boolean(),
+    intent: z.enum(INTENTS),
+    stored_at: z.int().describe('When this server stored it, by its own clock.'),
+    parent_tx_id: TxId,
+  })
+  .partial()
+  .openapi('Meta') satisfies z.ZodType<Meta>;
+
+/** The two reads that a frame needs, the same for a qub and a draw. */
+export function itemRoutes({ items, limits }: Core): Router {
+  const routes = createRouter();
+  const read = { tags: ['Qubs'], middleware: limits.reads, request: { params: TxIdParam } };
+  const refusals = { 400: 'The tx_id is not valid.', 429: 'Too many reads.' };
+
+  routes.openapi(
+    {
+      ...read,
+      method: 'get',
+      path: '/api/v1/qub/{tx_id}/meta',
+      summary: 'What the server knows beside the bytes',
+      responses: {
+        200: json('Empty for an unknown tx_id.', MetaBody),
+        ...NOT_MODIFIED,
+        ...failures(refusals),
+      },
+    },
+    async (c) => {
+      const item = await items.find(c.req.valid('param').tx_id);
+      if (!item) return cachedJson(c, NO_STORE, {});
+      return cachedJson(c, 'public, max-age=5', {
+        intent: item.intent ?? undefined,
+        stored_at: item.stored_at,
+        parent_tx_id: item.parent_tx_id ?? undefined,
+      } satisfies Meta);
+    },
+  );
+
+  routes.openapi(
+    {
+      ...read,
+      method: 'get',
+      path: '/api/v1/qub/{tx_id}/bytes',
+      summary: 'The stored bytes',
+      responses: {
+        200: media('Canonical CBOR, whose SHA-256 is the tx_id.', 'application/octet-stream'),
+        ...NOT_MODIFIED,
+        ...failures({ ...refusals, 403: 'The bytes are not public.', 404: 'Nothing has this tx_id.' }),
+      },
+    },
+    async (c) => {
+      const { tx_id, bytes } = await items.get(c.req.valid('param').tx_id);
+      if (!bytes)
+        throw new QubError('NOT_PUBLIC', 'Its owner has not made this public.', { kind: 'forbidden' });
+      // Browsers may keep it for good, but a CDN must let go of what is later blocked.
+      if (isFresh(c, `${IMMUTABLE}, s-maxage=300`, tx_id)) return c.body(null, 304);
+      return c.body(new Uint8Array(bytes), 200, { 'Content-Type': 'application/octet-stream' });
+    },
+  );
+
+  return routes;
+}

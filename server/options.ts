@@ -1,0 +1,35 @@
+import type { Logger } from 'pino';
+import type { Chain } from '../src/beacon/chain.ts';
+import { QubError } from '../src/errors.ts';
+import type { Clock } from '../src/time.ts';
+
+export interface AppOptions {
+  /** The address that readers use, with the path that the app is mounted under. Every link is made from it. */
+  origin: string;
+  /** The data folder. Defaults to `./qub-data`. */
+  data?: string;
+  /** An SQLite file to use in place of the one in the data folder, or `:memory:`. */
+  database?: string;
+  /** The chain to seal on. Defaults to quicknet. */
+  beacon?: 'quicknet' | 'practice' | Chain;
+  /** drand relays, for the server and for frames. They replace the public ones. */
+  relays?: readonly string[];
+  /** Let anyone write, without an API key. */
+  open?: boolean;
+  /** Take a client's address from the last entry of `X-Forwarded-For`. */
+  trustProxy?: boolean;
+  /** Defaults to true. */
+  rateLimit?: boolean;
+  clock?: Clock;
+  /** Defaults to warnings and errors on stderr. */
+  logger?: Logger;
+}
+
+/** An http(s) address that paths can be appended to, and that is safe in a header or an attribute. */
+export function baseUrl(value: string, name: string): string {
+  const url = URL.canParse(value) ? new URL(value) : undefined;
+  const base = url && url.origin + url.pathname;
+  if (base && base === url.href && /^https?:\/\/[\w.:[\]-]+[\w.~%/-]*$/.test(base))
+    return base.replace(/\/+$/, '');
+  throw new QubError('BAD_OPTION', `${name} must be an address such as https://qub.example, not "${value}".`);
+}

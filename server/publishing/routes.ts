@@ -1,0 +1,58 @@
+import { z } from '@hono/zod-openapi';
+import { SHORT_CODE, TX_ID } from '../../src/links.ts';
+import type { Core } from '../core.ts';
+import { IMMUTABLE } from '../http/headers.ts';
+import { createRouter, failures, media, NOT_MODIFIED, type Router } from '../http/router.ts';
+import { noSuchItem } from '../items/items.ts';
+import type { Assets } from './assets.ts';
+import type { SendPage } from './page.ts';
+import { frameShell } from './shell.ts';
+
+/** For scripts whose names outlive their content. */
+const UNHASHED = 'public, max-age=300, s-maxage=86400';
+
+/** The browser code, the frame and the front page. */
+export function publishingRoutes(core: Core, { loader, frame, pages }: Assets, sendPage: SendPage): Router {
+  const routes = createRouter();
+  const tags = ['Publishing'];
+  const shell = frameShell(core, frame);
+
+  for (const [path, summary, bundle, file] of [
+    ['/embed.js', 'The newest loader, which defines <qub-embed>', loader, 'loader.js'],
+    ['/embed/v1.js', 'The loader, pinned to version 1', loader, 'loader.js'],
+    ['/embed/v1/iframe-app.js', 'The app inside the frame', frame, 'iframe-app.js'],
+  ] as const) {
+    const responses = { 200: media('The script.', 'text/javascript'), ...NOT_MODIFIED };
+    routes.openapi({ method: 'get', path, tags, summary, responses }, (c) => bundle.send(c, file, UNHASHED));
+  }
+  routes.get('/embed/v1/:file', (c) => frame.send(c, c.req.param('file'), IMMUTABLE));
+  routes.get('/assets/:file', (c) => pages.send(c, c.req.param('file'), IMMUTABLE));
+
+  routes.openapi(
+    {
+      method: 'get',
+      path: '/embed/{tx_id}',
+      tags,
+      summary: 'The page inside the frame',
+      middleware: core.limits.reads,
+      request: {
+        params: z.object({ tx_id: z.string().describe('Or a short code.') }),
+        query: z.object({ lang: z.string(), theme: z.string(), accent: z.string() }).partial(),
+      },
+      responses: {
+        200: media('The page.', 'text/html'),
+        ...NOT_MODIFIED,
+        ...failures({ 404: 'No such id.' }),
+      },
+    },
+    (c) => {
+      const id = c.req.valid('param').tx_id;
+      if (!TX_ID.test(id) && !SHORT_CODE.test(id)) throw noSuchItem();
+      return shell(c, id);
+    },
+  );
+
+  routes.get('/', (c) => sendPage(c, { name: 'compose', title: 'Seal a message · qub' }));
+
+  return routes;
+}

@@ -1,0 +1,70 @@
+import { hash } from 'node:crypto';
+import type { Context } from 'hono';
+import { html, raw } from 'hono/html';
+import type { FrameConfig } from '../../src/client/page-config.ts';
+import type { Core } from '../core.ts';
+import { cached } from '../http/cached.ts';
+import { contentPolicy, NO_STORE } from '../http/headers.ts';
+import type { Item } from '../items/items.ts';
+import type { Bundle } from './assets.ts';
+import { configScript, HTML_TYPE, type Html, scriptTags } from './html.ts';
+import { summarize, utcTime } from './summary.ts';
+
+const LANGUAGE_TAG = /^[a-z]{2,3}(-[a-z\d]{1,8}){0,4}$/i;
+
+/** What shows before any script has run, and where none can. */
+function firstView(core: Core, item: Item | undefined): Html {
+  const { label = 'qub', title, time, due, warning } = item ? summarize(core, item) : {};
+  return html`<div class="card first" lang="en" dir="ltr">
+<p class="eyebrow"><span class="dot"></span>${label}</p>
+${title && html`<h1 dir="auto">${title}</h1>`}
+${time && html`<p class="when">${due ? 'Opened' : 'Opens'} ${utcTime(time)}</p>`}
+<noscript><p class="when">Your browser opens and checks this itself, which needs JavaScript.</p></noscript>
+${warning && html`<p class="notice">${warning}</p>`}
+</div>`;
+}
+
+/** Returns the handler of the page inside the iframe. It may be framed by anyone, and loads only our code. */
+export function frameShell(core: Core, frame: Bundle): (c: Context, id: string) => Promise<Response> {
+  const { origin, base, beacon } = core;
+  const folder = `${base}/embed/v1`;
+  const app = frame.entry('embed/frame/main.ts');
+  const opener = `${folder}/${frame.entry('embed/frame/opener/thread.ts').script}`;
+  const style = app.styles.map((file) => frame.text(file)).join('');
+  // The version keeps a cached app from asking for the chunks of an older release.
+  const scripts = scriptTags(folder, `${app.script}?v=${frame.version(app.script)}`, app.imports);
+
+  // Not every browser counts a sandboxed frame's own server as 'self'.
+  const self = ["'self'", new URL(origin).origin];
+  const policy = contentPolicy({
+    'script-src': self,
+    'worker-src': ['blob:', ...self],
+    'style-src': [`'sha256-${hash('sha256', style, 'base64')}'`],
+    'connect-src': [
+      ...self,
+      ...beacon.sources.flatMap(({ relays }) => relays.map((url) => new URL(url).origin)),
+    ],
+  });
+
+  return async (c, id) => {
+    const item = await core.items.find(id);
+    const { lang = '', theme } = c.req.query();
+    const config: FrameConfig = {
+      base,
+      origin,
+      txId: item?.tx_id ?? id,
+      kind: item?.kind,
+      chains: beacon.sources,
+      opener,
+    };
+    const page = await html`<!doctype html>
+<html lang="${LANGUAGE_TAG.test(lang) ? lang : 'en'}" data-theme="${theme === 'light' || theme === 'dark' ? theme : 'auto'}">
+<meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1"><meta name="robots" content="noindex">
+<title>qub</title><style>${raw(style)}</style>${configScript(config)}${scripts}
+<body><main>${firstView(core, item)}</main><p class="unseen" role="status"></p></body></html>`;
+    c.header('Content-Security-Policy', policy);
+    // An unknown id still gets the app, which tells the reader and the host page what is wrong.
+    if (!item) return c.html(page, 404, { 'Cache-Control': NO_STORE });
+    return cached(c, 'public, max-age=60', HTML_TYPE, page.toString());
+  };
+}

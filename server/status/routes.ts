@@ -1,0 +1,61 @@
+import { z } from '@hono/zod-openapi';
+import { sql } from 'kysely';
+import { ChainInfo } from '../../src/beacon/chain-info.ts';
+import type { ServerStatus } from '../../src/client/api.ts';
+import { QubError } from '../../src/errors.ts';
+import type { Core } from '../core.ts';
+import { NO_STORE } from '../http/headers.ts';
+import { createRouter, failures, json, type Router } from '../http/router.ts';
+import { VERSION } from '../package-files.ts';
+
+const Status = z
+  .object({
+    version: z.string(),
+    database: z.enum(['sqlite', 'postgres']),
+    chain: ChainInfo,
+    latest_round: z.int().optional(),
+  })
+  .openapi('Status') satisfies z.ZodType<ServerStatus>;
+
+export function statusRoutes({ db, dialect, beacon, clock }: Core): Router {
+  const routes = createRouter();
+  const uncached = { 'Cache-Control': NO_STORE };
+
+  routes.openapi(
+    {
+      method: 'get',
+      path: '/api/v1/status',
+      tags: ['Server'],
+      summary: 'Whether the server is ready, and which chain it seals on',
+      responses: { 200: json('Ready.', Status), ...failures({ 503: 'Not ready.' }) },
+    },
+    async (c) => {
+      await sql`select 1`.execute(db).catch((cause) => {
+        throw new QubError('DATABASE_UNAVAILABLE', 'The database does not answer.', {
+          kind: 'unavailable',
+          cause,
+        });
+      });
+      const status = {
+        version: VERSION,
+        database: dialect,
+        chain: beacon.chain,
+        latest_round: beacon.newestRound,
+      };
+      return c.json(status, 200, uncached);
+    },
+  );
+
+  routes.openapi(
+    {
+      method: 'get',
+      path: '/api/v1/time',
+      tags: ['Server'],
+      summary: 'The server’s clock, which countdowns follow',
+      responses: { 200: json('Unix milliseconds.', z.object({ now_ms: z.number() })) },
+    },
+    (c) => c.json({ now_ms: clock.now() }, 200, uncached),
+  );
+
+  return routes;
+}
