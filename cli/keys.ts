@@ -1,0 +1,54 @@
+import type { Command } from 'commander';
+import type { DatabaseOptions } from '../server/database/open.ts';
+import { type ApiKey, createKey, disableKey, listKeys } from '../server/keys/keys.ts';
+import { isoTime, systemClock, unixNow } from '../src/time.ts';
+import { withDatabase } from './support/database.ts';
+import { withStorageOptions } from './support/options.ts';
+
+type Flags = DatabaseOptions & { json?: boolean };
+
+function describe({ key_hash, name, created_at, disabled_at }: ApiKey): Record<string, string> {
+  const status = disabled_at === null ? 'active' : 'disabled';
+  return { id: key_hash.slice(0, 12), created: isoTime(created_at), status, name };
+}
+
+function print(keys: ApiKey[], { json }: Flags): void {
+  const rows = keys.map(describe);
+  if (json) console.log(JSON.stringify(rows));
+  else
+    for (const row of rows)
+      console.log(
+        Object.values(row)
+          .map((cell) => cell.padEnd(8))
+          .join('  ')
+          .trimEnd(),
+      );
+}
+
+export function addKeys(program: Command): void {
+  const keys = program
+    .command('keys')
+    .description('make, list and disable API keys')
+    .addHelpText('after', '\nExamples:\n  qub keys create newsroom\n  qub keys disable newsroom');
+  const subcommand = (usage: string, description: string): Command =>
+    withStorageOptions(keys.command(usage)).description(description).option('--json', 'print JSON');
+
+  subcommand('create [name]', 'print a new key, which cannot be shown again').action(
+    async (name: string | undefined, flags: Flags) => {
+      const key = await withDatabase(flags, (db) => createKey(db, name, unixNow(systemClock)));
+      console.log(flags.json ? JSON.stringify({ key }) : key);
+    },
+  );
+
+  subcommand('list', 'list the keys').action(async (flags: Flags) => {
+    const all = await withDatabase(flags, listKeys);
+    if (all.length === 0) console.error('There are no keys yet. Run `qub keys create`.');
+    print(all, flags);
+  });
+
+  subcommand('disable <key>', 'disable a key, given by its name, its id or itself').action(
+    async (which: string, flags: Flags) => {
+      print([await withDatabase(flags, (db) => disableKey(db, which, unixNow(systemClock)))], flags);
+    },
+  );
+}

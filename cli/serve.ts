@@ -1,0 +1,74 @@
+import type { Command } from 'commander';
+import type { AppOptions } from '../server/options.ts';
+import { messageOf } from '../src/errors.ts';
+import { usageError } from './support/exit.ts';
+import { readChainFile } from './support/files.ts';
+import { listen, stopRequested } from './support/listen.ts';
+import {
+  parsePort,
+  parseUrl,
+  readSwitchVariables,
+  relayOption,
+  setting,
+  withStorageOptions,
+} from './support/options.ts';
+
+interface Flags {
+  port: number;
+  host: string;
+  origin?: string;
+  data: string;
+  database?: string;
+  beacon: string;
+  relay?: string[];
+  open?: boolean;
+  trustProxy?: boolean;
+  rateLimit: 'on' | 'off';
+}
+
+async function chooseBeacon(value: string): Promise<AppOptions['beacon']> {
+  if (value === 'quicknet' || value === 'practice') return value;
+  return readChainFile(value).catch((error) => {
+    throw usageError(
+      `--beacon (QUB_BEACON) takes quicknet, practice or a chain info file. ${messageOf(error)}`,
+    );
+  });
+}
+
+async function serve({ host, port, origin, relay, ...flags }: Flags): Promise<void> {
+  const stop = stopRequested();
+  const { createApp } = await import('../server/app.ts');
+  const beacon = await chooseBeacon(flags.beacon);
+  const options = { ...flags, beacon, relays: relay, rateLimit: flags.rateLimit === 'on' };
+  const server = await listen(host, port, (url) => createApp({ ...options, origin: origin ?? url }));
+
+  console.log(server.url);
+  console.error(`Serving ${origin ?? server.url} on the ${flags.beacon} beacon. Ctrl-C stops it.`);
+  if (beacon === 'practice')
+    console.error('This server holds the beacon’s key, and could open its qubs early.');
+  if (!flags.open) console.error('Writing needs an API key: run `qub keys create`.');
+  await stop;
+  await server.close();
+}
+
+export function addServe(program: Command): void {
+  withStorageOptions(program.command('serve'))
+    .description('run the server')
+    .addOption(setting('--port <number>', 'the port to listen on').default(8080).argParser(parsePort))
+    .addOption(setting('--host <address>', 'the address to listen on').default('127.0.0.1'))
+    .addOption(setting('--origin <url>', 'the address that readers use, for links').argParser(parseUrl))
+    .addOption(setting('--beacon <chain>', 'quicknet, practice, or a chain info file').default('quicknet'))
+    .addOption(relayOption('a drand relay, in place of the public ones (repeatable)'))
+    .addOption(setting('--open', 'let anyone write, without an API key'))
+    .addOption(setting('--trust-proxy', 'take client addresses from X-Forwarded-For'))
+    .addOption(setting('--rate-limit <on|off>', 'limit requests').choices(['on', 'off']).default('on'))
+    .addHelpText(
+      'after',
+      `
+Examples:
+  qub serve --origin https://qub.example --trust-proxy
+  qub serve --beacon practice --open`,
+    )
+    .hook('preAction', readSwitchVariables)
+    .action(serve);
+}

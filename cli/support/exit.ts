@@ -1,0 +1,38 @@
+import { CommanderError } from 'commander';
+import { messageOf, QubError } from '../../src/errors.ts';
+
+const FAILED = 1;
+const WRONG_USAGE = 2;
+
+/** A mistake in the command, or a file that cannot be read. */
+export function usageError(message: string, cause?: unknown): QubError {
+  return new QubError('USAGE', message, { cause });
+}
+
+/** Errors that the person at the keyboard mends by typing the command differently. */
+const USAGE_CODES = new Set([
+  'USAGE',
+  'BAD_OPTION',
+  'BAD_DATABASE',
+  'BAD_CHAIN_INFO',
+  'BAD_TEXT',
+  'BAD_TIME',
+  'AMBIGUOUS_TIME',
+  'BAD_UNLOCK_TIME',
+  'BAD_OUTCOME_TIME',
+  'EMPTY_BODY',
+  'NO_SUCH_KEY',
+  'AMBIGUOUS_KEY',
+]);
+
+/** The one place where an error becomes a message and an exit status. */
+export function report(error: unknown): number {
+  // Commander has already printed its own.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_USAGE;
+  if (!(error instanceof QubError)) {
+    console.error(error instanceof Error ? error.stack : messageOf(error));
+    return FAILED;
+  }
+  console.error(`qub: ${error.message}${error.code === 'USAGE' ? '' : ` (${error.code})`}`);
+  return USAGE_CODES.has(error.code) ? WRONG_USAGE : FAILED;
+}

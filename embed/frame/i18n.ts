@@ -1,0 +1,63 @@
+import { findLocale } from './locales/index.ts';
+
+/** Text with `{name}` placeholders, or its plural forms, chosen by `count`. */
+export type Message = string | ({ other: string } & Partial<Record<Intl.LDMLPluralRule, string>>);
+type Values = Record<string, string | number>;
+
+let catalog: Partial<Record<string, Message>> = {};
+let locale = 'en';
+let wanted: string | undefined;
+let dates: Intl.DateTimeFormat | undefined;
+
+/** The tag that dates and numbers are written for. */
+export function currentLocale(): string {
+  return locale;
+}
+
+/** Loads the nearest language that there is. If that fails, the words stay as they were. */
+export async function setLanguage(tag: string): Promise<void> {
+  wanted = tag;
+  const found = findLocale(tag);
+  const loaded = await found.load?.().catch(() => null);
+  if (wanted !== tag || loaded === null) return;
+  catalog = loaded?.default ?? {};
+  locale = found.tag;
+  dates = undefined;
+  document.documentElement.lang = locale;
+  document.documentElement.dir = found.rtl ? 'rtl' : 'ltr';
+}
+
+export function formatNumber(value: number): string {
+  return value.toLocaleString(locale);
+}
+
+/** In the reader's own zone, which it names. */
+export function formatTime(seconds: number): string {
+  dates ??= new Intl.DateTimeFormat(locale, {
+    year: 'numeric',
+    month: 'long',
+    day: 'numeric',
+    hour: 'numeric',
+    minute: '2-digit',
+    timeZoneName: 'short',
+  });
+  return dates.format(seconds * 1000);
+}
+
+/** Each part of the frame brings its own English, so that words are downloaded with the code that says them. */
+export function translator<Key extends string>(
+  english: Record<Key, Message>,
+): (key: Key, values?: Values) => string {
+  return (key, values = {}) => {
+    const message: Message = catalog[key] ?? english[key] ?? '';
+    const text =
+      typeof message === 'string'
+        ? message
+        : (message[new Intl.PluralRules(locale).select(Number(values.count))] ?? message.other);
+    return text.replace(/\{(\w+)\}/g, (_, name) => {
+      const value = values[name];
+      // Isolated, so that a right-to-left name cannot reorder the sentence around it.
+      return typeof value === 'number' ? formatNumber(value) : `\u2068${value}\u2069`;
+    });
+  };
+}

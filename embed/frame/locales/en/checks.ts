@@ -1,0 +1,14 @@
+export const checks = {
+  checks: 'What was checked',
+  'checks.passed': { one: '{count} check passed', other: '{count} checks passed' },
+  'checks.failed': { one: '{count} check failed', other: '{count} checks failed' },
+  'checks.code': 'These checks ran in your browser, with code from {host}.',
+  'result.passed': 'Passed:',
+  'result.failed': 'Failed:',
+  'result.unchecked': 'Not checked:',
+  'link.hash': 'The stored bytes hash to the id in the link.',
+  'link.short': 'A short link is not bound to the bytes: the server chose what it leads to.',
+  'link.arweave': 'An Arweave link is not bound to the bytes: the server chose what it leads to.',
+  'beacon.quicknet': 'Round {round} carries a valid signature from drand’s quicknet.',
+  'beacon.other': 'Round {round} carries a valid signature from this server’s chosen beacon.',
+};

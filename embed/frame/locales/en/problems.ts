@@ -1,0 +1,15 @@
+export const problems = {
+  private: 'This qub is private',
+  'private.missing': 'It opens only with its whole link, including the part after #.',
+  'private.wrong': 'The key in this link does not open it. Ask for the whole link again.',
+  denylisted: 'This was removed',
+  'denylisted.why': 'The operator of this server no longer shows it.',
+  unsupported: 'This cannot be shown here',
+  'unsupported.chain': 'It uses a beacon that this server does not know.',
+  'unsupported.format': 'It uses a format that this version does not read.',
+  error: 'This could not be opened',
+  'error.missing': 'The server has nothing under this link.',
+  'error.offline': 'The server does not answer. This page keeps trying.',
+  'error.check': 'It failed a check, so it is damaged or forged and is not shown.',
+  'error.internal': 'Something went wrong in this browser.',
+};

@@ -1,0 +1,25 @@
+import type { Content } from '../../../src/qub/content.ts';
+import type { View } from '../state.ts';
+import { isPlain, plainText } from '../views/plain-text.ts';
+
+const markdown = () => import('../views/markdown.ts');
+const documents = () => import('./documents.ts');
+
+/** Loads the view of every kind of content. */
+export async function loadContentViews(): Promise<void> {
+  const [{ markdownText }] = await Promise.all([markdown(), documents()]);
+  // The tokenizer compiles its patterns on first use, which should not be during the reveal.
+  markdownText('# a\n\n- *b* **c** `d` [e](f)\n\n> g');
+}
+
+/** Loads only the view that this content needs. */
+export async function contentView(content: Content): Promise<View> {
+  if (content.type === 'text') {
+    const body = isPlain(content.text)
+      ? plainText(content.text)
+      : (await markdown()).markdownText(content.text);
+    return () => body;
+  }
+  const { pactView, verdictView } = await documents();
+  return () => (content.type === 'pact' ? pactView(content.pact) : verdictView(content.verdict));
+}

@@ -1,0 +1,62 @@
+import { html, type TemplateResult } from 'lit/html.js';
+import { shortFingerprint } from '../../../src/qub/hashes.ts';
+import type { LockedQub } from '../../../src/qub/inspect.ts';
+import type { OpenedQub } from '../../../src/qub/reveal.ts';
+import { PRIVATE } from '../../../src/qub/sealed.ts';
+import type { SignatureCheck } from '../../../src/qub/signing.ts';
+import { formatTime, translator } from '../i18n.ts';
+import { revealed } from '../locales/en/revealed.ts';
+import type { Frame, View } from '../state.ts';
+import { beaconCheck, type Check, checksPanel, linkCheck } from '../views/checks.ts';
+import prose from '../views/prose.css?inline';
+import { adoptStyle } from '../views/style.ts';
+import { contentView } from './content.ts';
+
+const t = translator(revealed);
+adoptStyle(prose);
+
+function signatureText({ role, valid, fingerprint }: SignatureCheck): string {
+  return valid ? t(`signed.${role}`, { key: shortFingerprint(fingerprint) }) : t(`forged.${role}`);
+}
+
+function existenceCheck({ meta }: Frame, { unlockAt }: OpenedQub): Check {
+  const before = meta.stored_at !== undefined && meta.stored_at < unlockAt;
+  return [
+    'unchecked',
+    before ? t('check.stored', { time: formatTime(meta.stored_at ?? 0) }) : t('check.notStored'),
+  ];
+}
+
+function checks(frame: Frame, { sealed, chain }: LockedQub, qub: OpenedQub): Check[] {
+  const values = { round: qub.round, time: formatTime(qub.unlockAt) };
+  const list: Check[] = [linkCheck(frame)];
+  if (sealed.visibility === PRIVATE) list.push(['passed', t('check.private')]);
+  list.push(
+    ['passed', t('check.timelock', values)],
+    beaconCheck(chain, qub.round),
+    ['passed', t('check.content')],
+    ...qub.signatures.map((check): Check => [check.valid ? 'passed' : 'failed', signatureText(check)]),
+  );
+  if (qub.signatures.length === 0) list.push(['unchecked', t('check.unsigned')]);
+  list.push(
+    ['unchecked', t(qub.chainKind === 'quicknet' ? 'check.secret' : 'check.notSecret')],
+    existenceCheck(frame, qub),
+  );
+  return list;
+}
+
+/** A verified key comes first. The label is only ever what the sender typed. */
+function byline({ signatures, senderLabel }: OpenedQub): TemplateResult {
+  return html`${signatures.filter(({ valid }) => valid).map((check) => html`<p class="signed">${signatureText(check)}</p>`)}
+    ${senderLabel && html`<p class="quiet">${t('label', { name: senderLabel })}</p>`}`;
+}
+
+export async function revealedView(frame: Frame, locked: LockedQub, qub: OpenedQub): Promise<View> {
+  const content = await contentView(qub.content);
+  const failed = qub.signatures.filter(({ valid }) => !valid);
+  return () =>
+    html`${failed.map((check) => html`<p class="alarm" role="alert">${signatureText(check)}</p>`)}
+    ${content()}
+    <div class="byline">${byline(qub)}</div>
+    ${checksPanel(frame, checks(frame, locked, qub))}`;
+}

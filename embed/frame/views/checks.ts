@@ -1,0 +1,34 @@
+import { html, type TemplateResult } from 'lit/html.js';
+import { type Chain, chainKind } from '../../../src/beacon/chain.ts';
+import { translator } from '../i18n.ts';
+import { checks as english } from '../locales/en/checks.ts';
+import type { Frame } from '../state.ts';
+import style from './checks.css?inline';
+import { adoptStyle } from './style.ts';
+
+/** `unchecked` is for whatever a browser cannot prove, and the reader must take on trust. */
+export type Check = [result: 'passed' | 'failed' | 'unchecked', text: string];
+
+const t = translator(english);
+adoptStyle(style);
+
+export function linkCheck({ link }: Frame): Check {
+  return [link === 'hash' ? 'passed' : 'unchecked', t(`link.${link}`)];
+}
+
+export function beaconCheck(chain: Chain, round: number): Check {
+  return ['passed', t(chainKind(chain) === 'quicknet' ? 'beacon.quicknet' : 'beacon.other', { round })];
+}
+
+export function checksPanel({ config }: Frame, checks: Check[]): TemplateResult {
+  const count = (result: Check[0]): number => checks.filter((check) => check[0] === result).length;
+  const failed = count('failed');
+  const tally = failed
+    ? t('checks.failed', { count: failed })
+    : t('checks.passed', { count: count('passed') });
+  return html`<details class="checks">
+    <summary>${t('checks')} <span class=${failed ? 'bad' : 'quiet'}>${tally}</span></summary>
+    <ul>${checks.map(([result, text]) => html`<li class=${result}><span class="unseen">${t(`result.${result}`)} </span>${text}</li>`)}</ul>
+    <p class="quiet">${t('checks.code', { host: new URL(config.origin).host })}</p>
+  </details>`;
+}

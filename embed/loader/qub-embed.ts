@@ -1,0 +1,185 @@
+// All that runs on a publisher's page. It makes one sandboxed iframe and listens to it. It reads nothing of
+// the page but its language and colour scheme, stores nothing, and makes no request of its own.
+import { parseLink } from '../../src/parse-link.ts';
+import type { EmbedState, Look, Report, Restyle } from '../messages.ts';
+import type { QubEmbedElement } from './types.ts';
+
+export type { EmbedState, QubEmbedElement };
+
+const REFLECTED = ['src', 'qub', 'server', 'theme', 'accent', 'loading'];
+const SANDBOX = 'allow-scripts allow-popups allow-popups-to-escape-sandbox';
+/** A frame that has loaded and says nothing for this long is not ours: the server is down or blocked. */
+const SILENCE_MS = 5000;
+
+function nearestLang(node: Node | null): string {
+  if (!node) return '';
+  if (node instanceof HTMLElement && node.lang) return node.lang;
+  return nearestLang(node instanceof ShadowRoot ? node.host : node.parentNode);
+}
+
+function define(): void {
+  const ownServer = document.currentScript?.getAttribute('src')?.replace(/\/embed(\/v1)?\.js.*/, '');
+  // A sheet made by script needs no 'unsafe-inline' in the page's policy.
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(
+    ':host{display:block}:host([hidden]){display:none}iframe{display:block;width:100%;height:264px;border:0;border-radius:14px}',
+  );
+
+  class QubEmbed extends HTMLElement {
+    static observedAttributes = [...REFLECTED, 'lang'];
+
+    readonly #root = this.attachShadow({ mode: 'open' });
+    readonly #inView = new IntersectionObserver(
+      (seen) => seen.some((one) => one.isIntersecting) && this.#load(),
+      {
+        rootMargin: '200px',
+      },
+    );
+    readonly #pageLang = new MutationObserver(() => this.#restyle());
+    #frame: HTMLIFrameElement | undefined;
+    #connected = false;
+    /** What the frame shows: its address without the look. */
+    #target = '';
+    #state: EmbedState | undefined;
+    #revealed = '';
+    #silence: ReturnType<typeof setTimeout> | undefined;
+    #heard = false;
+
+    get state(): EmbedState {
+      return this.#state ?? 'loading';
+    }
+
+    connectedCallback(): void {
+      // A framework may have set properties before this script arrived.
+      for (const name of REFLECTED.filter((property) => Object.hasOwn(this, property))) {
+        const value = Reflect.get(this, name);
+        Reflect.deleteProperty(this, name);
+        Reflect.set(this, name, value);
+      }
+      this.#connected = true;
+      this.#root.adoptedStyleSheets = [sheet];
+      addEventListener('message', this.#onMessage);
+      this.#pageLang.observe(document, { subtree: true, attributeFilter: ['lang'] });
+      this.attributeChangedCallback();
+    }
+
+    disconnectedCallback(): void {
+      this.#connected = false;
+      removeEventListener('message', this.#onMessage);
+      this.#pageLang.disconnect();
+      this.#clear();
+    }
+
+    attributeChangedCallback(): void {
+      if (!this.#connected) return;
+      const server = (this.#get('server') || ownServer || '').replace(/\/$/, '');
+      const link = parseLink(this.#get('src') || `${server}/c/${this.#get('qub')}`, document.baseURI);
+      if (!link) {
+        this.#fail();
+        return;
+      }
+      const target = `${link.server}/embed/${link.id}${link.arweave ? '?source=arweave' : ''}${link.key ? `#${link.key}` : ''}`;
+      if (target !== this.#target) {
+        this.#clear();
+        this.#target = target;
+        this.#frame = document.createElement('iframe');
+        this.#frame.title = 'qub';
+        // Our own origin gives the frame its HTTP cache back. The page's origin would give it the page.
+        const foreign = new URL(target).origin !== location.origin;
+        this.#frame.setAttribute('sandbox', foreign ? `${SANDBOX} allow-same-origin` : SANDBOX);
+        this.#frame.referrerPolicy = 'no-referrer';
+        this.#root.append(this.#frame);
+        this.#inView.observe(this);
+        this.#setState('loading');
+      }
+      this.#restyle();
+      if (this.#get('loading') === 'eager') this.#load();
+    }
+
+    #get(name: string): string {
+      return this.getAttribute(name)?.trim() ?? '';
+    }
+
+    #look(): Look {
+      return { lang: nearestLang(this), theme: this.#get('theme'), accent: this.#get('accent') };
+    }
+
+    #load(): void {
+      const frame = this.#frame;
+      if (!frame || frame.src) return;
+      this.#inView.disconnect();
+      const url = new URL(this.#target);
+      for (const [name, value] of Object.entries(this.#look())) if (value) url.searchParams.set(name, value);
+      frame.onload = () => {
+        clearTimeout(this.#silence);
+        if (!this.#heard) this.#silence = setTimeout(() => this.#fail(), SILENCE_MS);
+      };
+      frame.src = url.href;
+    }
+
+    #restyle(): void {
+      if (!this.#frame) return;
+      const look = this.#look();
+      // Browsers paint an opaque box behind a frame whose colour scheme differs from its element's.
+      const inherited = getComputedStyle(this).colorScheme.replace('normal', 'light dark');
+      this.#frame.style.colorScheme = /^(light|dark)$/.test(look.theme) ? look.theme : inherited;
+      this.#frame.contentWindow?.postMessage({ qub: 1, look } satisfies Restyle, '*');
+    }
+
+    readonly #onMessage = ({ source, origin, data }: MessageEvent<Report | undefined>): void => {
+      const frame = this.#frame;
+      if (!frame?.src || source !== frame.contentWindow || data?.qub !== 1) return;
+      if (origin !== 'null' && origin !== new URL(frame.src).origin) return;
+      clearTimeout(this.#silence);
+      this.#heard = true;
+      // The look may have changed while the frame was loading.
+      if (data.state === 'loading') this.#restyle();
+      if (data.height > 0) frame.style.height = `${data.height}px`;
+      frame.title = data.label;
+      this.#setState(data.state);
+    };
+
+    #setState(state: EmbedState): void {
+      if (state === this.#state) return;
+      this.#state = state;
+      this.setAttribute('state', state);
+      const first = state === 'revealed' && this.#revealed !== this.#target;
+      if (first) this.#revealed = this.#target;
+      for (const type of first ? ['qub-state', 'qub-reveal'] : ['qub-state']) {
+        this.dispatchEvent(new CustomEvent(type, { detail: { state }, bubbles: true, composed: true }));
+      }
+    }
+
+    /** With no frame to show, the element's children are shown again. */
+    #fail(): void {
+      this.#clear();
+      this.#root.append(document.createElement('slot'));
+      this.#setState('error');
+    }
+
+    #clear(): void {
+      clearTimeout(this.#silence);
+      this.#inView.disconnect();
+      this.#root.replaceChildren();
+      this.#frame = undefined;
+      this.#target = '';
+      this.#heard = false;
+    }
+  }
+
+  for (const name of REFLECTED) {
+    Object.defineProperty(QubEmbed.prototype, name, {
+      get(this: HTMLElement): string {
+        return this.getAttribute(name) ?? '';
+      },
+      set(this: HTMLElement, value: string | null | undefined) {
+        if (value) this.setAttribute(name, value);
+        else this.removeAttribute(name);
+      },
+    });
+  }
+  customElements.define('qub-embed', QubEmbed);
+}
+
+// Does nothing under server-side rendering, or when a page includes the script twice.
+if (typeof customElements !== 'undefined' && !customElements.get('qub-embed')) define();

@@ -1,0 +1,28 @@
+import { html, type TemplateResult } from 'lit/html.js';
+import { markdownText } from '../../embed/frame/views/markdown.ts';
+import '../../embed/frame/views/prose.css';
+import type { PageConfig } from '../../src/client/page-config.ts';
+import { messageOf } from '../../src/errors.ts';
+import { MAX_TEXT_BYTES } from '../../src/qub/salt.ts';
+import { schedule } from '../../src/qub/schedule.ts';
+import { longTime, resolveWhen } from '../shared/when.ts';
+import type { Draft } from './draft.ts';
+
+function opening({ when }: Draft, { chain }: PageConfig, now: number): TemplateResult {
+  try {
+    return html`<p class="quiet">Opens ${longTime(schedule(chain, resolveWhen(when, now), now).unlockAt)}</p>`;
+  } catch (error) {
+    return html`<p class="error">${messageOf(error)}</p>`;
+  }
+}
+
+/** The message as readers will see it, drawn by the frame's own code. */
+export function previewView(draft: Draft, config: PageConfig, now: number): TemplateResult {
+  const intent = draft.private ? undefined : draft.intent;
+  return html`<section class="preview" aria-label="Preview">
+    <p class="eyebrow"><span class="dot"></span>Preview of your ${intent ?? 'message'}</p>
+    ${draft.title.trim() && html`<h2 class="title" dir="auto">${draft.title}</h2>`}
+    ${opening(draft, config, now)}
+    ${draft.text.trim() ? markdownText(draft.text.slice(0, MAX_TEXT_BYTES)) : html`<p class="quiet">What you write shows here, as readers will see it once it opens.</p>`}
+  </section>`;
+}
