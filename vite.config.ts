@@ -1,14 +1,16 @@
-import { existsSync, readdirSync } from 'node:fs';
-import { type BuildEnvironmentOptions, defineConfig, type EnvironmentOptions } from 'vite';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import {
+  type BuildEnvironmentOptions,
+  defineConfig,
+  type EnvironmentOptions,
+  type Plugin,
+  type Rolldown,
+} from 'vite';
 
-const pages = readdirSync('pages')
-  .map((folder) => `pages/${folder}/main.ts`)
-  .filter(existsSync);
+const pages = readdirSync('pages').filter((folder) => existsSync(`pages/${folder}/main.ts`));
 
-function browserBuild(
-  name: string,
-  rolldownOptions: BuildEnvironmentOptions['rolldownOptions'],
-): EnvironmentOptions {
+function browserBuild(name: string, build: BuildEnvironmentOptions): EnvironmentOptions {
   return {
     consumer: 'client',
     build: {
@@ -19,15 +21,41 @@ function browserBuild(
       target: ['chrome123', 'firefox120', 'safari17.5'],
       modulePreload: false,
       reportCompressedSize: false,
-      rolldownOptions,
+      ...build,
     },
   };
 }
 
+/** Small files compress badly, so all that a countdown needs is two: what the opener shares, and the rest. */
+const COUNTDOWN_CHUNKS: Rolldown.CodeSplittingGroup[] = [
+  {
+    name: 'shared',
+    tags: ['$initial'],
+    test: /@noble\/hashes|src\/(errors|bytes|timelock\/(age-header|stanza))\.ts/,
+    minShareCount: 2,
+  },
+  { name: 'countdown', test: /embed\/frame\/app\.ts/ },
+];
+
+/** cbor-x ships its no-eval decoder only as UMD. As a module, the parts that we never call can be left out. */
+const cborAsModule: Plugin = {
+  name: 'cbor-as-module',
+  enforce: 'pre',
+  resolveId: (id) => (id === 'cbor-x/decode-no-eval' ? `\0${id}` : null),
+  load(id) {
+    if (id !== '\0cbor-x/decode-no-eval') return null;
+    const umd = readFileSync(createRequire(import.meta.url).resolve(id.slice(1)), 'utf8');
+    const body =
+      /'use strict';(.*?)exports\.Decoder = /s.exec(umd)?.[1] ?? this.error('cbor-x has changed its layout.');
+    return `${body}export { Decoder };`;
+  },
+};
+
 export default defineConfig({
+  plugins: [cborAsModule],
   // Relative, as the server may be mounted under any path.
   base: './',
-  logLevel: 'warn',
+  logLevel: 'error',
   builder: {
     async buildApp(builder) {
       for (const name of ['loader', 'frame', 'pages']) {
@@ -38,16 +66,27 @@ export default defineConfig({
   },
   environments: {
     loader: browserBuild('loader', {
-      input: 'embed/loader/qub-embed.ts',
-      output: { format: 'iife', entryFileNames: 'loader.js' },
+      rolldownOptions: {
+        input: 'embed/loader/qub-embed.ts',
+        output: { format: 'iife', entryFileNames: 'loader.js' },
+      },
     }),
     frame: browserBuild('frame', {
-      input: { app: 'embed/frame/main.ts', opener: 'embed/frame/opener/thread.ts' },
-      preserveEntrySignatures: 'strict',
-      output: { entryFileNames: ({ name }) => (name === 'app' ? 'iframe-app.js' : '[name]-[hash].js') },
+      // Built as a library, which leaves out Vite's preloading helper.
+      lib: { entry: { app: 'embed/frame/main.ts', opener: 'embed/frame/opener/thread.ts' }, formats: ['es'] },
+      cssCodeSplit: true,
+      rolldownOptions: {
+        output: {
+          entryFileNames: ({ name }) => (name === 'app' ? 'iframe-app.js' : '[name]-[hash].js'),
+          chunkFileNames: '[name]-[hash].js',
+          minify: true,
+          comments: false,
+          codeSplitting: { groups: COUNTDOWN_CHUNKS },
+        },
+      },
     }),
     pages: browserBuild('pages', {
-      input: Object.fromEntries(pages.map((path) => [path.split('/')[1], path])),
+      rolldownOptions: { input: Object.fromEntries(pages.map((name) => [name, `pages/${name}/main.ts`])) },
     }),
   },
 });

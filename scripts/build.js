@@ -1,6 +1,7 @@
 // Builds dist/: the Node code with tsc, and the browser code with Vite.
 import { execFileSync } from 'node:child_process';
 import { chmod, readdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { brotliCompress, gzip } from 'node:zlib';
@@ -12,8 +13,10 @@ async function precompress(file) {
   await writeFile(`${file}.br`, await promisify(brotliCompress)(bytes));
 }
 
+const tsc = join(createRequire(import.meta.url).resolve('typescript/package.json'), '../bin/tsc');
+
 await rm('dist', { recursive: true, force: true });
-execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json'], {
+execFileSync(process.execPath, [tsc, '-p', 'tsconfig.build.json'], {
   stdio: 'inherit',
 });
 await chmod('dist/cli/main.js', 0o755);

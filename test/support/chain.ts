@@ -1,0 +1,10 @@
+import { chainHash } from '../../src/beacon/chain.ts';
+import { practiceChain, signRound } from '../../src/beacon/practice.ts';
+
+const secretKey = new Uint8Array(32).fill(7);
+const info = { ...practiceChain(secretKey), metadata: { beaconID: 'test' } };
+
+/** A chain like quicknet whose key the tests hold. To a server it is a drand network of someone's own. */
+export const chain = { ...info, hash: chainHash(info) };
+
+export const sign = (round: number) => signRound(secretKey, round);
