@@ -2,10 +2,16 @@
 import { Command } from 'commander';
 import { VERSION } from '../server/package-files.ts';
 import { addDemo } from './demo.ts';
+import { addDraw } from './draw.ts';
 import { addImport } from './import.ts';
+import { addKeygen } from './keygen.ts';
 import { addKeys } from './keys.ts';
+import { addOpen } from './open.ts';
+import { addSeal } from './seal.ts';
 import { addServe } from './serve.ts';
 import { report } from './support/exit.ts';
+import { addTle } from './tle.ts';
+import { addVerify } from './verify.ts';
 
 const program = new Command('qub')
   .description('Sealed messages and prize draws for any web page.')
@@ -13,7 +19,19 @@ const program = new Command('qub')
   .showHelpAfterError('Add --help to see the options.')
   .exitOverride();
 
-for (const add of [addServe, addDemo, addKeys, addImport]) add(program);
+for (const add of [
+  addSeal,
+  addOpen,
+  addVerify,
+  addDraw,
+  addKeygen,
+  addTle,
+  addServe,
+  addDemo,
+  addKeys,
+  addImport,
+])
+  add(program);
 
 const status = await program.parseAsync().then(() => process.exitCode, report);
 // A relay that never answers would keep the process alive, so it ends once its output is written.

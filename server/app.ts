@@ -1,10 +1,16 @@
 import { Hono } from 'hono';
 import { beaconRoutes } from './beacon/routes.ts';
+import { bundleRoutes } from './bundles/routes.ts';
+import { cardRoutes } from './cards/routes.ts';
 import { createCore } from './core.ts';
+import { drawFeature } from './draws/index.ts';
+import { engagementRoutes } from './engagement/routes.ts';
+import { followUpRoutes } from './follow-ups/routes.ts';
 import { errorResponse, noSuchRoute } from './http/errors.ts';
 import { commonHeaders } from './http/headers.ts';
 import { createRouter } from './http/router.ts';
 import { itemRoutes } from './items/routes.ts';
+import { oembedRoutes } from './oembed/routes.ts';
 import type { AppOptions } from './options.ts';
 import { loadAssets } from './publishing/assets.ts';
 import { pageSender } from './publishing/page.ts';
@@ -12,6 +18,8 @@ import { publishingRoutes } from './publishing/routes.ts';
 import { viewerRoutes } from './publishing/viewer.ts';
 import { QubReader } from './qubs/read.ts';
 import { qubRoutes } from './qubs/routes.ts';
+import { rpcRoutes } from './rpc/routes.ts';
+import type { Site } from './site.ts';
 import { serveOpenApi } from './status/openapi.ts';
 import { statusRoutes } from './status/routes.ts';
 
@@ -25,17 +33,24 @@ export interface QubApp extends Hono {
 export async function createApp(options: AppOptions): Promise<QubApp> {
   const assets = await loadAssets();
   const core = await createCore(options);
-  const sendPage = pageSender(core, assets.pages);
-  const qubs = new QubReader(core);
+  const site: Site = { ...core, sendPage: pageSender(core, assets.pages), qubs: new QubReader(core) };
+  const draws = drawFeature(site);
 
   const routes = createRouter();
-  routes.route('/', statusRoutes(core));
-  routes.route('/', beaconRoutes(core));
-  routes.route('/', itemRoutes(core));
-  routes.route('/', qubRoutes(core, qubs));
-  routes.route('/', publishingRoutes(core, assets, sendPage));
-  routes.route('/', viewerRoutes(core, sendPage));
-  serveOpenApi(core, routes);
+  routes.route('/', statusRoutes(site));
+  routes.route('/', beaconRoutes(site));
+  routes.route('/', itemRoutes(site));
+  routes.route('/', qubRoutes(site));
+  routes.route('/', bundleRoutes(site));
+  routes.route('/', followUpRoutes(site));
+  routes.route('/', engagementRoutes(site));
+  routes.route('/', publishingRoutes(site, assets));
+  routes.route('/', viewerRoutes(site));
+  routes.route('/', oembedRoutes(site));
+  routes.route('/', cardRoutes(site));
+  routes.route('/', draws.routes);
+  routes.route('/', rpcRoutes(site, draws.methods));
+  serveOpenApi(site, routes);
 
   const app = new Hono();
   app.use(commonHeaders, core.lifecycle.track);

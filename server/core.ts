@@ -4,8 +4,10 @@ import { Beacon } from './beacon/beacon.ts';
 import { loadChains } from './beacon/chains.ts';
 import { openDatabase } from './database/open.ts';
 import type { Database, Dialect } from './database/tables.ts';
+import { Counters } from './engagement/counters.ts';
 import { Limits } from './http/limits.ts';
 import { Items } from './items/items.ts';
+import { Jobs } from './jobs/jobs.ts';
 import { Lifecycle } from './lifecycle.ts';
 import { type AppOptions, baseUrl } from './options.ts';
 import { Workers } from './workers/workers.ts';
@@ -26,6 +28,8 @@ export interface Core {
   limits: Limits;
   beacon: Beacon;
   items: Items;
+  counters: Counters;
+  jobs: Jobs;
 }
 
 export async function createCore(options: AppOptions): Promise<Core> {
@@ -44,8 +48,13 @@ export async function createCore(options: AppOptions): Promise<Core> {
 
   const lifecycle = new Lifecycle();
   const workers = new Workers();
+  const counters = new Counters(db, clock, log);
+  const jobs = new Jobs(db, clock, log, lifecycle.signal);
+  void counters.keepSaving(lifecycle.signal);
   lifecycle.onClose(() => db.destroy());
   lifecycle.onClose(() => workers.close());
+  lifecycle.onClose(() => counters.save());
+  lifecycle.onClose(() => jobs.stopped());
 
   return {
     origin,
@@ -60,5 +69,7 @@ export async function createCore(options: AppOptions): Promise<Core> {
     limits: new Limits(clock, options),
     beacon: new Beacon(chains, { db, clock, log, workers, closing: lifecycle.signal }),
     items: new Items(db, clock),
+    counters,
+    jobs,
   };
 }

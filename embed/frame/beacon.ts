@@ -24,7 +24,7 @@ export function revealWhenPublished(
   accept: Reveal,
   onRetry: () => void,
 ): Promise<View> {
-  const others = config.chains.find((source) => source.chain.hash === chain.hash)?.relays ?? [];
+  const others = config.relays[chain.hash] ?? [];
   const relays = [
     relayAt(`${config.base}/drand`),
     // Asked too early, a public relay answers 404, which a cache may keep.

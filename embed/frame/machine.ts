@@ -24,9 +24,13 @@ async function countDown(frame: Frame, subject: Subject, show: Show): Promise<vo
   show({ name: 'unlocking', subject, stalled: false });
 }
 
+async function loadSubject(frame: Frame): Promise<Subject> {
+  return frame.config.kind === 'draw' ? (await import('./draw/subject.ts')).loadDraw(frame) : loadQub(frame);
+}
+
 async function follow(frame: Frame, show: Show, synced: Promise<unknown>): Promise<State> {
   const { clock, signal } = frame;
-  const [subject] = await Promise.all([loadQub(frame), loadMeta(frame), synced]);
+  const [subject] = await Promise.all([loadSubject(frame), loadMeta(frame), synced]);
   const due = subject.time * 1000;
   const live = clock.now() < due;
   void countDown(frame, subject, show);
@@ -55,7 +59,7 @@ function failure(error: unknown): State {
     return { name: 'error', code: /import/i.test(String(error)) ? 'SERVER_UNREACHABLE' : 'INTERNAL' };
   }
   const { code, kind, details } = error;
-  if (code === 'KEY_REQUIRED' || code === 'WRONG_KEY') return { name: 'private', code };
+  if (['KEY_REQUIRED', 'WRONG_KEY', 'PRIVATE_DRAW'].includes(code)) return { name: 'private', code };
   if (kind === 'blocked' || details.status === 451) return { name: 'denylisted', code };
   if (kind === 'unsupported') return { name: 'unsupported', code };
   return { name: 'error', code: kind === 'unavailable' ? 'SERVER_UNREACHABLE' : code };

@@ -40,6 +40,8 @@ export interface Subject {
   title: string | undefined;
   /** Unix seconds. */
   time: number;
+  /** Says when, in place of "Opens…" and "Opened…". */
+  when?(revealed: boolean): string;
   chain: Chain;
   round: number;
   /** Shown under the countdown. */

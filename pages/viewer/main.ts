@@ -1,8 +1,52 @@
+import { html, render } from 'lit/html.js';
 import '../../embed/loader/qub-embed.ts';
-import '../shared/page.ts';
+import type { QubEmbedElement } from '../../embed/loader/types.ts';
+import { createClient } from '../../src/client/client.ts';
+import type { ViewerConfig } from '../../src/client/page-config.ts';
+import { parseLink } from '../../src/parse-link.ts';
+import { inspect } from '../../src/qub/inspect.ts';
+import { element, pageConfig } from '../shared/page.ts';
+import { bundleButton } from './bundle.ts';
+import { calendarButton } from './calendar.ts';
+import { followUps } from './follow-ups.ts';
+import { shareSection } from './share.ts';
 import './viewer.css';
+import type { Viewer } from './viewer.ts';
 
-// Only the browser knows the whole link, as a private qub's key never reaches the server.
-const showLink = (): void => document.querySelector('qub-embed')?.setAttribute('src', location.href);
-addEventListener('hashchange', showLink);
-showLink();
+async function checkedQub(
+  { base, txId, kind, chains }: Viewer['config'],
+  key?: string,
+  arweave?: boolean,
+): Viewer['qub'] {
+  if (kind === 'draw') return undefined;
+  const bytes = await createClient({ server: base }).bytes(txId);
+  return inspect(bytes, { txId: arweave ? undefined : txId, key, chains });
+}
+
+function start(embed: QubEmbedElement): void {
+  const config = pageConfig<ViewerConfig>();
+  // Only the browser knows the whole link, as a private qub's key never reaches the server.
+  const { key, arweave } = parseLink(location.href) ?? {};
+  const link = `${config.origin}/c/${config.txId}${arweave ? '?source=arweave' : ''}${key ? `#${key}` : ''}`;
+  // The embed says what is wrong with a qub that fails.
+  const qub = checkedQub(config, key, arweave).catch(() => undefined);
+  const viewer: Viewer = { config, link, key, state: embed.state, qub, redraw };
+  const buttons = [calendarButton, bundleButton].map((section) => section(viewer));
+  const sections = [followUps, shareSection].map((section) => section(viewer));
+
+  function redraw(): void {
+    const shown = viewer.state === 'countdown' || viewer.state === 'unlocking' || viewer.state === 'revealed';
+    const view = html`<div class="beside">${buttons.map((button) => button())}</div>${sections.map((section) => section())}`;
+    render(shown ? view : '', element('#more'));
+  }
+
+  embed.addEventListener('qub-state', ({ detail }) => {
+    viewer.state = detail.state;
+    redraw();
+  });
+  addEventListener('hashchange', () => parseLink(location.href)?.key === key || location.reload());
+  embed.src = location.href;
+}
+
+const embed = document.querySelector('qub-embed');
+if (embed) start(embed);

@@ -3,13 +3,12 @@ import type { Logger } from 'pino';
 import { type Chain, roundAt, roundTime } from '../../src/beacon/chain.ts';
 import { drandRelay } from '../../src/beacon/drand-relay.ts';
 import { awaitRound } from '../../src/beacon/relays.ts';
-import type { ChainSource } from '../../src/client/api.ts';
 import { QubError } from '../../src/errors.ts';
 import { type Clock, isoTime, sleepUntil, unixNow } from '../../src/time.ts';
 import type { Database } from '../database/tables.ts';
 import { shuttingDown } from '../lifecycle.ts';
 import type { Tasks, Workers } from '../workers/workers.ts';
-import type { Chains } from './chains.ts';
+import type { ChainSource, Chains } from './chains.ts';
 import type * as tasks from './tasks.ts';
 
 interface Needs {

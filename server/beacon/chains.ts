@@ -2,11 +2,16 @@ import { type Chain, quicknet, SCHEME } from '../../src/beacon/chain.ts';
 import { parseChainInfo } from '../../src/beacon/chain-info.ts';
 import { defaultRelays } from '../../src/beacon/drand-relay.ts';
 import { newPracticeKey, practiceChain } from '../../src/beacon/practice.ts';
-import type { ChainSource } from '../../src/client/api.ts';
 import { QubError } from '../../src/errors.ts';
 import { findSecret, sharedSecret } from '../database/secrets.ts';
 import type { Database } from '../database/tables.ts';
 import type { AppOptions } from '../options.ts';
+
+/** A chain that a server has used, and the relays that readers may ask besides the server. */
+export interface ChainSource {
+  chain: Chain;
+  relays: string[];
+}
 
 export interface Chains {
   /** The one that new qubs are sealed on. */

@@ -2,6 +2,8 @@ import type { Kysely } from 'kysely';
 import type { ItemKind } from '../../src/client/api.ts';
 import type { Intent } from '../../src/qub/intent.ts';
 
+export type Counter = 'watching' | 'views' | 'called_it' | 'wrong' | 'shares';
+
 /** The tables of the core. A feature declares its own, and reaches them through `db.withTables`. */
 export type Tables = {
   /** What the public may see of a qub or a draw: whatever is hidden is null here. Times are Unix seconds. */
@@ -29,6 +31,8 @@ export type Tables = {
   /** Values made once and shared by every server on this database, such as the practice beacon's key. */
   secrets: { name: string; value: Uint8Array };
   rounds: { chain_hash: string; round: number; signature: Uint8Array };
+  jobs: { id: string; kind: string; payload: string; run_at: number; attempts: number };
+  counters: { tx_id: string; name: Counter; count: number };
   api_keys: {
     /** SHA-256 of the key, in hex. */
     key_hash: string;

@@ -3,6 +3,7 @@ import type { Meta } from '../../src/client/api.ts';
 import { QubError } from '../../src/errors.ts';
 import { INTENTS } from '../../src/qub/intent.ts';
 import type { Core } from '../core.ts';
+import { ReactionsBody, reactionsOf } from '../engagement/routes.ts';
 import { cachedJson } from '../http/cached.ts';
 import { IMMUTABLE, isFresh, NO_STORE } from '../http/headers.ts';
 import {
@@ -22,12 +23,15 @@ const MetaBody = z
     intent: z.enum(INTENTS),
     stored_at: z.int().describe('When this server stored it, by its own clock.'),
     parent_tx_id: TxId,
+    watching: z.int(),
+    views: z.int(),
+    reactions: ReactionsBody,
   })
   .partial()
   .openapi('Meta') satisfies z.ZodType<Meta>;
 
 /** The two reads that a frame needs, the same for a qub and a draw. */
-export function itemRoutes({ items, limits }: Core): Router {
+export function itemRoutes({ items, counters, limits }: Core): Router {
   const routes = createRouter();
   const read = { tags: ['Qubs'], middleware: limits.reads, request: { params: TxIdParam } };
   const refusals = { 400: 'The tx_id is not valid.', 429: 'Too many reads.' };
@@ -47,10 +51,14 @@ export function itemRoutes({ items, limits }: Core): Router {
     async (c) => {
       const item = await items.find(c.req.valid('param').tx_id);
       if (!item) return cachedJson(c, NO_STORE, {});
+      const counts = await counters.get(item.tx_id);
       return cachedJson(c, 'public, max-age=5', {
         intent: item.intent ?? undefined,
         stored_at: item.stored_at,
         parent_tx_id: item.parent_tx_id ?? undefined,
+        watching: counts.watching,
+        views: counts.views,
+        reactions: reactionsOf(counts),
       } satisfies Meta);
     },
   );

@@ -23,7 +23,12 @@ export interface Page {
 
 export type SendPage = (c: Context, page: Page) => Promise<Response>;
 
-const NAVIGATION = [{ name: 'compose', path: '/', label: 'Seal' }];
+const NAVIGATION = [
+  { name: 'compose', path: '/', label: 'Seal' },
+  { name: 'draw', path: '/draw', label: 'Draw' },
+  { name: 'verify', path: '/verify', label: 'Verify' },
+  { name: 'rpc', path: '/rpc', label: 'API' },
+];
 
 const ICON = `data:image/svg+xml,${encodeURIComponent(
   '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16"><rect width="16" height="16" rx="4" fill="#16170f"/><circle cx="8" cy="8" r="3.5" fill="#b5e61d"/></svg>',
@@ -31,7 +36,7 @@ const ICON = `data:image/svg+xml,${encodeURIComponent(
 
 /** Returns the function that sends each of the server's own pages, in one layout and under one policy. */
 export function pageSender({ origin, base, open, beacon }: Core, pages: Bundle): SendPage {
-  const shared: PageConfig = { base, origin, open, chain: beacon.chain };
+  const shared: PageConfig = { base, origin, open, chain: beacon.chain, chains: beacon.chains };
   const self = ["'self'", new URL(origin).origin];
   const policy = contentPolicy({
     'script-src': self,

@@ -1,21 +1,20 @@
 import { z } from '@hono/zod-openapi';
 import { SHORT_CODE, TX_ID } from '../../src/links.ts';
-import type { Core } from '../core.ts';
 import { IMMUTABLE } from '../http/headers.ts';
 import { createRouter, failures, media, NOT_MODIFIED, type Router } from '../http/router.ts';
 import { noSuchItem } from '../items/items.ts';
+import type { Site } from '../site.ts';
 import type { Assets } from './assets.ts';
-import type { SendPage } from './page.ts';
 import { frameShell } from './shell.ts';
 
 /** For scripts whose names outlive their content. */
 const UNHASHED = 'public, max-age=300, s-maxage=86400';
 
-/** The browser code, the frame and the front page. */
-export function publishingRoutes(core: Core, { loader, frame, pages }: Assets, sendPage: SendPage): Router {
+/** The browser code, the frame and the pages where authors start. */
+export function publishingRoutes(site: Site, { loader, frame, pages }: Assets): Router {
   const routes = createRouter();
   const tags = ['Publishing'];
-  const shell = frameShell(core, frame);
+  const shell = frameShell(site, frame);
 
   for (const [path, summary, bundle, file] of [
     ['/embed.js', 'The newest loader, which defines <qub-embed>', loader, 'loader.js'],
@@ -34,7 +33,7 @@ export function publishingRoutes(core: Core, { loader, frame, pages }: Assets, s
       path: '/embed/{tx_id}',
       tags,
       summary: 'The page inside the frame',
-      middleware: core.limits.reads,
+      middleware: site.limits.reads,
       request: {
         params: z.object({ tx_id: z.string().describe('Or a short code.') }),
         query: z.object({ lang: z.string(), theme: z.string(), accent: z.string() }).partial(),
@@ -52,7 +51,8 @@ export function publishingRoutes(core: Core, { loader, frame, pages }: Assets, s
     },
   );
 
-  routes.get('/', (c) => sendPage(c, { name: 'compose', title: 'Seal a message · qub' }));
+  routes.get('/', (c) => site.sendPage(c, { name: 'compose', title: 'Seal a message · qub' }));
+  routes.get('/draw', (c) => site.sendPage(c, { name: 'draw', title: 'Hold a draw · qub' }));
 
   return routes;
 }

@@ -1,6 +1,7 @@
 import { hash } from 'node:crypto';
 import type { Context } from 'hono';
 import { html, raw } from 'hono/html';
+import { quicknet } from '../../src/beacon/chain.ts';
 import type { FrameConfig } from '../../src/client/page-config.ts';
 import type { Core } from '../core.ts';
 import { cached } from '../http/cached.ts';
@@ -34,6 +35,9 @@ export function frameShell(core: Core, frame: Bundle): (c: Context, id: string) 
   // The version keeps a cached app from asking for the chunks of an older release.
   const scripts = scriptTags(folder, `${app.script}?v=${frame.version(app.script)}`, app.imports);
 
+  const chains = beacon.chains.filter(({ hash }) => hash !== quicknet.hash);
+  const relays = Object.fromEntries(beacon.sources.map((source) => [source.chain.hash, source.relays]));
+
   // Not every browser counts a sandboxed frame's own server as 'self'.
   const self = ["'self'", new URL(origin).origin];
   const policy = contentPolicy({
@@ -42,7 +46,9 @@ export function frameShell(core: Core, frame: Bundle): (c: Context, id: string) 
     'style-src': [`'sha256-${hash('sha256', style, 'base64')}'`],
     'connect-src': [
       ...self,
-      ...beacon.sources.flatMap(({ relays }) => relays.map((url) => new URL(url).origin)),
+      ...Object.values(relays)
+        .flat()
+        .map((url) => new URL(url).origin),
     ],
   });
 
@@ -54,7 +60,8 @@ export function frameShell(core: Core, frame: Bundle): (c: Context, id: string) 
       origin,
       txId: item?.tx_id ?? id,
       kind: item?.kind,
-      chains: beacon.sources,
+      chains,
+      relays,
       opener,
     };
     const page = await html`<!doctype html>

@@ -1,45 +1,98 @@
+import { z } from '@hono/zod-openapi';
+import type { Context } from 'hono';
+import { accepts } from 'hono/accepts';
 import { html } from 'hono/html';
-import type { Core } from '../core.ts';
+import type { ViewerConfig } from '../../src/client/page-config.ts';
+import { SHORT_CODE } from '../../src/links.ts';
 import { createRouter, failures, media, NOT_MODIFIED, type Router, TxIdParam } from '../http/router.ts';
-import type { SendPage } from './page.ts';
+import { type Item, noSuchItem } from '../items/items.ts';
+import type { Site } from '../site.ts';
+import { previewTags } from './preview-tags.ts';
 import { summarize, utcTime } from './summary.ts';
 
-/** The page that a shared link leads to. */
-export function viewerRoutes(core: Core, sendPage: SendPage): Router {
+function wantsJson(c: Context): boolean {
+  const supports = ['text/html', 'application/json'];
+  return accepts(c, { header: 'Accept', supports, default: 'text/html' }) === 'application/json';
+}
+
+/** The page that a shared link leads to. People and crawlers get the same one. */
+export function viewerRoutes(site: Site): Router {
+  const { origin, items, limits, sendPage } = site;
   const routes = createRouter();
+  const read = { tags: ['Publishing'], middleware: limits.reads };
+
+  async function viewer(c: Context, item: Item): Promise<Response> {
+    const { label, title = label, time, due, warning } = summarize(site, item);
+    const config: ViewerConfig = {
+      txId: item.tx_id,
+      shortCode: item.short_code,
+      kind: item.kind,
+      label,
+      title,
+      time,
+    };
+    return sendPage(c, {
+      name: 'viewer',
+      title: `${title} · qub`,
+      head: await previewTags(site, item),
+      body: html`<h1 class="unseen">${title}</h1>
+<qub-embed loading="eager"><p>${title}${time && `: ${due ? 'opened' : 'opens'} ${utcTime(time)}`}</p><p>${warning}</p></qub-embed>
+<div id="more" class="stack"></div>`,
+      config,
+      cacheControl: 'public, max-age=60',
+    });
+  }
 
   routes.openapi(
     {
+      ...read,
       method: 'get',
       path: '/c/{tx_id}',
-      tags: ['Publishing'],
       summary: 'The viewer page',
-      middleware: core.limits.reads,
       request: { params: TxIdParam },
       responses: {
-        200: media('The page.', 'text/html'),
+        200: media('The page, with Open Graph, Twitter and oEmbed tags.', 'text/html'),
+        307: { description: 'A client that asks for JSON is sent to the API.' },
         404: media('A page that says so.', 'text/html'),
         ...NOT_MODIFIED,
         ...failures({ 400: 'The tx_id is not valid.' }),
       },
     },
     async (c) => {
-      const item = await core.items.find(c.req.valid('param').tx_id);
-      if (!item) {
-        const body = html`<h1>Nothing is sealed here</h1><p>Check that the whole link was copied.</p>`;
-        return sendPage(c, { name: 'viewer', title: 'Not found · qub', body, status: 404 });
-      }
-      const { label, title = label, time, due } = summarize(core, item);
-      const body = html`<h1 class="unseen">${title}</h1>
-<qub-embed loading="eager"><p>${title}${time && `: ${due ? 'opened' : 'opens'} ${utcTime(time)}`}</p></qub-embed>`;
-      return sendPage(c, {
-        name: 'viewer',
-        title: `${title} · qub`,
-        body,
-        cacheControl: 'public, max-age=60',
-      });
+      const { tx_id } = c.req.valid('param');
+      const item = await items.find(tx_id);
+      c.header('Vary', 'Accept');
+      if (wantsJson(c))
+        return c.redirect(`${origin}/api/v1/${item?.kind === 'draw' ? 'draw' : 'qub'}/${tx_id}`, 307);
+      if (item) return viewer(c, item);
+      const body = html`<h1>Nothing is sealed here</h1><p class="lede">Check that the whole link was copied.</p>`;
+      return sendPage(c, { name: 'viewer', title: 'Not found · qub', body, status: 404 });
     },
   );
+
+  routes.openapi(
+    {
+      ...read,
+      method: 'get',
+      path: '/s/{code}',
+      summary: 'A short link',
+      request: { params: z.object({ code: z.string() }) },
+      responses: { 302: { description: 'To the viewer page.' }, ...failures({ 404: 'No such code.' }) },
+    },
+    async (c) => {
+      const { code } = c.req.valid('param');
+      if (!SHORT_CODE.test(code)) throw noSuchItem();
+      const { tx_id } = await items.get(code);
+      c.header('Cache-Control', 'public, max-age=300');
+      return c.redirect(`${origin}/c/${tx_id}`, 302);
+    },
+  );
+
+  // Editors and chats add a slash to what is pasted.
+  routes.get('/:kind{[cs]}/:id{[\\w-]+}/', (c) => {
+    const { kind, id } = c.req.param();
+    return c.redirect(`${origin}/${kind}/${id}${new URL(c.req.url).search}`, 301);
+  });
 
   return routes;
 }

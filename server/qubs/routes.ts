@@ -1,5 +1,4 @@
 import { z } from '@hono/zod-openapi';
-import type { Core } from '../core.ts';
 import { cachedJson } from '../http/cached.ts';
 import { NO_STORE } from '../http/headers.ts';
 import {
@@ -13,7 +12,7 @@ import {
   TxIdParam,
 } from '../http/router.ts';
 import { requireWriter } from '../keys/writers.ts';
-import type { QubReader } from './read.ts';
+import type { Site } from '../site.ts';
 import { QubResponse, SealRequest, SealResponse, UploadRequest, UploadResponse } from './schemas.ts';
 import { sealQub } from './seal.ts';
 import { uploadQub } from './upload.ts';
@@ -29,7 +28,7 @@ const WRITE_FAILURES = failures({
   429: 'Too many writes.',
 });
 
-export function qubRoutes(core: Core, reader: QubReader): Router {
+export function qubRoutes(site: Site): Router {
   const routes = createRouter();
   const write = { tags: ['Qubs'], security: [{ apiKey: [] }] };
 
@@ -41,7 +40,7 @@ export function qubRoutes(core: Core, reader: QubReader): Router {
       summary: 'Seal a message on the server',
       description:
         'The server sees the text once and keeps none of it. To show it nothing, seal first and upload.',
-      middleware: [requireWriter(core), jsonUpTo(MAX_REQUEST_BYTES)] as const,
+      middleware: [requireWriter(site), jsonUpTo(MAX_REQUEST_BYTES)] as const,
       request: {
         headers: z.object({ 'idempotency-key': z.string().min(1).max(255).optional() }),
         body: jsonBody(SealRequest),
@@ -54,7 +53,7 @@ export function qubRoutes(core: Core, reader: QubReader): Router {
     },
     async (c) => {
       const sealed = await sealQub(
-        core,
+        site,
         c.req.valid('json'),
         c.var.writer,
         c.req.valid('header')['idempotency-key'],
@@ -69,11 +68,11 @@ export function qubRoutes(core: Core, reader: QubReader): Router {
       method: 'post',
       path: '/api/v1/upload',
       summary: 'Store a qub that is already sealed',
-      middleware: [requireWriter(core), jsonUpTo(MAX_REQUEST_BYTES)] as const,
+      middleware: [requireWriter(site), jsonUpTo(MAX_REQUEST_BYTES)] as const,
       request: { body: jsonBody(UploadRequest) },
       responses: { 200: json('Stored, now or before.', UploadResponse), ...WRITE_FAILURES },
     },
-    async (c) => c.json(await uploadQub(core, c.req.valid('json'), c.var.writer), 200),
+    async (c) => c.json(await uploadQub(site, c.req.valid('json'), c.var.writer), 200),
   );
 
   routes.openapi(
@@ -82,7 +81,7 @@ export function qubRoutes(core: Core, reader: QubReader): Router {
       path: '/api/v1/qub/{tx_id}',
       tags: ['Qubs'],
       summary: 'A qub’s status and, once it is open, its content',
-      middleware: core.limits.reads,
+      middleware: site.limits.reads,
       request: { params: TxIdParam },
       responses: {
         200: json('The qub.', QubResponse),
@@ -97,7 +96,7 @@ export function qubRoutes(core: Core, reader: QubReader): Router {
       },
     },
     async (c) => {
-      const qub = await reader.status(c.req.valid('param').tx_id);
+      const qub = await site.qubs.status(c.req.valid('param').tx_id);
       return cachedJson(c, `public, max-age=${qub.status === 'unlocked' ? 300 : 1}`, qub);
     },
   );

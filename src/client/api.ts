@@ -7,12 +7,21 @@ import type { Verdict } from '../qub/verdict.ts';
 /** What a `tx_id` names: a public qub, a private qub or a draw. */
 export type ItemKind = 'public' | 'private' | 'draw';
 
+export interface Reactions {
+  called_it: number;
+  wrong: number;
+  total: number;
+}
+
 /** The server's word about an item. Empty for one that it does not hold. */
 export interface Meta {
   denylisted?: boolean;
   intent?: Intent;
   stored_at?: number;
   parent_tx_id?: string;
+  watching?: number;
+  views?: number;
+  reactions?: Reactions;
 }
 
 export interface Uploaded {
@@ -49,10 +58,4 @@ export interface ServerStatus {
   /** The chain that new qubs are sealed on. */
   chain: Chain;
   latest_round?: number;
-}
-
-/** A chain that a server has used, and the relays that readers may ask besides the server. */
-export interface ChainSource {
-  chain: Chain;
-  relays: string[];
 }

@@ -1,6 +1,6 @@
 // The JSON that the server writes into its own HTML for the scripts there.
 import type { Chain } from '../beacon/chain.ts';
-import type { ChainSource, ItemKind } from './api.ts';
+import type { ItemKind } from './api.ts';
 
 export interface FrameConfig {
   /** The path that the server is mounted under: empty, or such as `/qub`. */
@@ -10,7 +10,10 @@ export interface FrameConfig {
   txId: string;
   /** Absent if the server has no such item to show. */
   kind?: ItemKind;
-  chains: ChainSource[];
+  /** The chains that this server knows, besides quicknet. */
+  chains: Chain[];
+  /** By chain hash: the relays to ask if the server has no answer. */
+  relays: Record<string, string[]>;
   /** The path of the module that the opener's worker runs. */
   opener: string;
 }
@@ -20,6 +23,18 @@ export interface PageConfig {
   origin: string;
   /** The chain to seal on. */
   chain: Chain;
+  /** Every chain that this server knows. */
+  chains: Chain[];
   /** Anyone may write, without an API key. */
   open: boolean;
+}
+
+export interface ViewerConfig {
+  txId: string;
+  shortCode: string;
+  kind: ItemKind;
+  /** As far as the server may say: for a private qub, the title is the label and there is no time. */
+  label: string;
+  title: string;
+  time?: number;
 }

@@ -11,7 +11,7 @@ export async function loadQub(frame: Frame): Promise<Subject> {
   const locked = await inspect(bytes, {
     txId: link === 'arweave' ? undefined : config.txId,
     key,
-    chains: config.chains.map(({ chain }) => chain),
+    chains: config.chains,
   });
   const { sealed, chain } = locked;
   return {

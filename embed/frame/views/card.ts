@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit/html.js';
 import { chainKind } from '../../../src/beacon/chain.ts';
 import { formatTime } from '../i18n.ts';
-import type { Frame, State } from '../state.ts';
+import type { Frame, State, Subject } from '../state.ts';
 import { countdownView } from './countdown.ts';
 import { t } from './words.ts';
 
@@ -11,24 +11,28 @@ function ownPage({ config, key, link }: Frame): string {
   return `${config.origin}/c/${config.txId}${link === 'arweave' ? '?source=arweave' : ''}${key ? `#${key}` : ''}`;
 }
 
+function when(subject: Subject, revealed: boolean): string {
+  return subject.when?.(revealed) ?? t(revealed ? 'opened' : 'opens', { time: formatTime(subject.time) });
+}
+
 function waiting({ clock }: Frame, state: Exclude<Showing, { name: 'revealed' }>): TemplateResult {
   const { time, extras } = state.subject;
   const [left, status] =
     state.name === 'countdown'
-      ? [Math.max(0, Math.ceil(time - clock.now() / 1000)), t('opens', { time: formatTime(time) })]
+      ? [Math.max(0, Math.ceil(time - clock.now() / 1000)), when(state.subject, false)]
       : [0, t(state.stalled ? 'stalled' : 'unlocking')];
   return html`${countdownView(left)}<p class="when">${status}</p>${extras?.()}`;
 }
 
 /** A qub or a draw, from its countdown to its reveal. */
 export function cardView(frame: Frame, state: Showing): TemplateResult {
-  const { label, title, time, chain } = state.subject;
+  const { label, title, chain } = state.subject;
   const revealed = state.name === 'revealed';
   const kind = chainKind(chain);
   return html`<div class="card ${state.name} ${revealed && state.live ? 'live' : ''}">
 <p class="eyebrow"><span class="dot"></span>${label(revealed)}</p>
 <h1 dir="auto" class=${title ? '' : 'unseen'}>${title ?? label(revealed)}</h1>
-${revealed ? html`<div class="opened"><p class="quiet">${t('opened', { time: formatTime(time) })}</p>${state.view()}</div>` : waiting(frame, state)}
+${revealed ? html`<div class="opened"><p class="quiet">${when(state.subject, true)}</p>${state.view()}</div>` : waiting(frame, state)}
 <footer>${kind === 'quicknet' ? '' : html`<p class="notice">${t(`chain.${kind}`)}</p>`}<a class="wordmark" href=${ownPage(frame)} target="_blank" rel="noopener" aria-label="qub: ${t('ownPage')}">qub ↗</a></footer>
 </div>`;
 }

@@ -7,6 +7,7 @@ type Reason = Parameters<typeof t>[0];
 
 const BY_CODE: Record<string, Reason> = {
   WRONG_KEY: 'private.wrong',
+  PRIVATE_DRAW: 'private.draw',
   UNKNOWN_CHAIN: 'unsupported.chain',
   NOT_FOUND: 'error.missing',
   SERVER_UNREACHABLE: 'error.offline',

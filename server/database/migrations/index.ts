@@ -1,5 +1,9 @@
 import { core } from './001-core.ts';
+import { jobs } from './002-jobs.ts';
+import { counters } from './003-counters.ts';
+import { draws } from './004-draws.ts';
+import { usage } from './005-usage.ts';
 import type { Migration } from './migration.ts';
 
 /** A migration's number is its place here. Released ones are never changed, removed or reordered. */
-export const MIGRATIONS: readonly Migration[] = [core];
+export const MIGRATIONS: readonly Migration[] = [core, jobs, counters, draws, usage];

@@ -1,5 +1,6 @@
 export const problems = {
-  private: 'This qub is private',
+  private: 'This is private',
+  'private.draw': 'Only its owner can see this draw.',
   'private.missing': 'It opens only with its whole link, including the part after #.',
   'private.wrong': 'The key in this link does not open it. Ask for the whole link again.',
   denylisted: 'This was removed',

@@ -1,0 +1,41 @@
+import type { z } from 'zod';
+
+/** Who is calling. Anonymous, when `owner` is null. */
+export interface Call {
+  owner: string | null;
+  /** The API key as it was sent, and its name. */
+  secret: string | null;
+  keyName: string | null;
+  /**
+   * For a method with `bulk`: that parameter as UTF-8 JSON, or undefined if it was not sent. It may hold
+   * millions of values, so it is parsed and checked on a worker thread, never on the event loop.
+   */
+  bulk: Uint8Array | undefined;
+}
+
+export interface MethodDefinition<Params extends z.ZodObject, Result extends z.ZodType> {
+  name: string;
+  summary: string;
+  /** `public`: anyone. `writer`: a key, or anyone on an open server; counted as a write. `key`: a key. */
+  access: 'public' | 'writer' | 'key';
+  /** Without `apiKey` and `credentials`, which the endpoint takes out first. */
+  params: Params;
+  /** The one parameter that may be very large. Its schema is only published; `run` gets it as `call.bulk`. */
+  bulk?: { name: string; schema: z.ZodType };
+  result: Result;
+  /** Parameters that work as they are, for the page where people try methods. */
+  example: Record<string, unknown>;
+  /**
+   * Throws a `QubError`. To choose the JSON-RPC error, throw `rpcError` from `./errors.ts`; any other code
+   * is translated there.
+   */
+  run(params: z.output<Params>, call: Call): Promise<z.input<Result>> | z.input<Result>;
+}
+
+export type Method = MethodDefinition<z.ZodObject, z.ZodType>;
+
+export function defineMethod<Params extends z.ZodObject, Result extends z.ZodType>(
+  definition: MethodDefinition<Params, Result>,
+): Method {
+  return definition;
+}
