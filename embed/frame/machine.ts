@@ -1,7 +1,7 @@
 import { roundTime } from '../../src/beacon/chain.ts';
 import { QubError } from '../../src/errors.ts';
 import { sleepUntil } from '../../src/time.ts';
-import { loadMeta, pollMeta } from './meta.ts';
+import { countReader, loadMeta, pollMeta } from './meta.ts';
 import { loadQub } from './qub/subject.ts';
 import type { Frame, State, Subject } from './state.ts';
 
@@ -34,6 +34,7 @@ async function follow(frame: Frame, show: Show, synced: Promise<unknown>): Promi
   const due = subject.time * 1000;
   const live = clock.now() < due;
   void countDown(frame, subject, show);
+  if (live) void countReader(frame, 'watch');
   const blocked = pollMeta(frame, due);
   const until = (time: number): Promise<void> => Promise.race([sleepUntil(clock, time, signal), blocked]);
 
@@ -50,6 +51,7 @@ async function follow(frame: Frame, show: Show, synced: Promise<unknown>): Promi
     }),
   );
   const [view] = await Promise.all([published, ready]);
+  void countReader(frame, 'view');
   return { name: 'revealed', subject, view, live };
 }
 

@@ -28,3 +28,12 @@ export async function pollMeta(frame: Frame, due: number): Promise<never> {
     if (!document.hidden) await loadMeta(frame);
   }
 }
+
+/** Counts this reader, and shows the new total. Past its rate limit, the server answers 0. */
+export async function countReader(frame: Frame, action: 'watch' | 'view'): Promise<void> {
+  const { count } = await request(`${itemUrl(frame)}/${action}`, { method: 'POST' })
+    .then((response) => response.json())
+    .catch(() => ({}));
+  if (count) frame.meta[action === 'watch' ? 'watching' : 'views'] = count;
+  frame.redraw();
+}

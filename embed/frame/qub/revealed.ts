@@ -11,6 +11,7 @@ import { beaconCheck, type Check, checksPanel, linkCheck } from '../views/checks
 import prose from '../views/prose.css?inline';
 import { adoptStyle } from '../views/style.ts';
 import { contentView } from './content.ts';
+import { reactionsView } from './reactions.ts';
 
 const t = translator(revealed);
 adoptStyle(prose);
@@ -53,10 +54,12 @@ function byline({ signatures, senderLabel }: OpenedQub): TemplateResult {
 
 export async function revealedView(frame: Frame, locked: LockedQub, qub: OpenedQub): Promise<View> {
   const content = await contentView(qub.content);
+  const reactions = frame.meta.intent === 'prediction' ? reactionsView(frame) : undefined;
   const failed = qub.signatures.filter(({ valid }) => !valid);
   return () =>
     html`${failed.map((check) => html`<p class="alarm" role="alert">${signatureText(check)}</p>`)}
     ${content()}
     <div class="byline">${byline(qub)}</div>
+    ${reactions?.()}
     ${checksPanel(frame, checks(frame, locked, qub))}`;
 }

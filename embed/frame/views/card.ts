@@ -28,9 +28,10 @@ function waiting({ clock }: Frame, state: Exclude<Showing, { name: 'revealed' }>
 export function cardView(frame: Frame, state: Showing): TemplateResult {
   const { label, title, chain } = state.subject;
   const revealed = state.name === 'revealed';
+  const count = revealed ? frame.meta.views : frame.meta.watching;
   const kind = chainKind(chain);
   return html`<div class="card ${state.name} ${revealed && state.live ? 'live' : ''}">
-<p class="eyebrow"><span class="dot"></span>${label(revealed)}</p>
+<p class="eyebrow"><span class="dot"></span>${label(revealed)}<span class="count">${count ? t(revealed ? 'views' : 'watching', { count }) : ''}</span></p>
 <h1 dir="auto" class=${title ? '' : 'unseen'}>${title ?? label(revealed)}</h1>
 ${revealed ? html`<div class="opened"><p class="quiet">${when(state.subject, true)}</p>${state.view()}</div>` : waiting(frame, state)}
 <footer>${kind === 'quicknet' ? '' : html`<p class="notice">${t(`chain.${kind}`)}</p>`}<a class="wordmark" href=${ownPage(frame)} target="_blank" rel="noopener" aria-label="qub: ${t('ownPage')}">qub ↗</a></footer>

@@ -22,6 +22,8 @@ export const card = {
   opened: 'Opened {time}',
   unlocking: 'Opening in your browser…',
   stalled: 'Waiting for the beacon. This page keeps trying.',
+  watching: '{count} watching',
+  views: { one: '{count} view', other: '{count} views' },
   ownPage: 'Open on its own page',
   'chain.practice': 'Practice beacon: this server holds its key, so the timing proves nothing.',
   'chain.other': 'Not drand’s quicknet: whoever runs this beacon controls its timing.',
