@@ -111,3 +111,7 @@ export async function refusal(response: Response | Promise<Response>) {
   const answer = await response;
   return [answer.status, (await answer.json()).code];
 }
+
+export async function bytesOf(response: Response | Promise<Response>) {
+  return new Uint8Array(await (await response).arrayBuffer());
+}
