@@ -42,7 +42,7 @@ export interface DrawRecord {
   winner_count?: number;
   /** Once completed, as are `winners`. */
   drand_signature?: string;
-  /** One page, of at most 100. */
+  /** One page: at most 100, or 5,000 with `proofs=false`. */
   winners?: DrawWinner[];
   /** The `offset` of the next page, if there is one. */
   next_offset?: number;
