@@ -25,6 +25,16 @@ export function millerLoopWith(q: G2Point): (p: G1Point) => Fp12 {
   };
 }
 
+function publicKeyOf(chain: Chain): G2Point {
+  try {
+    const point = bls.G2.Point.fromHex(chain.public_key);
+    if (!point.is0()) return point;
+  } catch {
+    // Refused below, as is the point at infinity.
+  }
+  throw new QubError('BAD_CHAIN_INFO', "The chain's public key is not a valid point.");
+}
+
 /** A second encoding of one signature would give a second randomness, so only the canonical one passes. */
 function decodeSignature(signature: Uint8Array): G1Point | undefined {
   try {
@@ -40,7 +50,7 @@ function decodeSignature(signature: Uint8Array): G1Point | undefined {
  * e(signature, G2) = e(H(round), public key) and returns the signature as a point, or throws `BAD_BEACON`.
  */
 export function prepareVerifier(chain: Chain, round: number): (signature: Uint8Array) => G1Point {
-  const expected = millerLoopWith(bls.G2.Point.fromHex(chain.public_key))(roundPoint(round).negate());
+  const expected = millerLoopWith(publicKeyOf(chain))(roundPoint(round).negate());
   const againstGenerator = millerLoopWith(bls.G2.Point.BASE);
   return (signature) => {
     const point = decodeSignature(signature);

@@ -34,7 +34,8 @@ function wrongShape(): never {
   throw new QubError('SHAPE_MISMATCH', 'The qub does not agree with the way that it is wrapped.');
 }
 
-async function sealedIn(stored: Stored, key: InspectOptions['key']): Promise<Sealed> {
+/** The Sealed inside either shape. Throws unless the shape agrees with its visibility. */
+export async function sealedIn(stored: Stored, key: InspectOptions['key']): Promise<Sealed> {
   if (!isWrapper(stored)) return stored.visibility === PUBLIC ? stored : wrongShape();
   if (!key)
     throw new QubError('KEY_REQUIRED', 'This qub is private. Its key is the part of its link after #.');

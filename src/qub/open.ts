@@ -2,8 +2,8 @@ import { defaultRelays, drandRelay } from '../beacon/drand-relay.ts';
 import { awaitRound, fetchRound } from '../beacon/relays.ts';
 import { QubError } from '../errors.ts';
 import { type Clock, isoTime, sleepUntil, systemClock } from '../time.ts';
-import { prepareOpener } from '../timelock/opener.ts';
-import { type InspectOptions, inspect } from './inspect.ts';
+import { type Opener, prepareOpener } from '../timelock/opener.ts';
+import { type InspectOptions, inspect, type LockedQub } from './inspect.ts';
 import { type OpenedQub, reveal } from './reveal.ts';
 
 export interface OpenOptions extends InspectOptions {
@@ -25,17 +25,25 @@ export function tooEarly(unlockAt: number): QubError {
   });
 }
 
-/** Checks a qub's stored bytes and opens them. Throws a `QubError` at the first check that fails. */
-export async function open(stored: Uint8Array, options: OpenOptions = {}): Promise<OpenedQub> {
-  const { clock = systemClock, signal, wait } = options;
-  const locked = await inspect(stored, options);
-  const { chain, sealed } = locked;
-  const unlock = prepareOpener(chain, sealed.drand_round, sealed.tlock_ciphertext);
-  if (options.signature) return reveal(locked, unlock(options.signature));
-
+/** Hands the opener its round's signature: the one given, or one from a relay once the time has come. */
+export async function unlock(
+  { chain, sealed }: LockedQub,
+  opener: Opener,
+  options: OpenOptions,
+): Promise<Uint8Array> {
+  const { clock = systemClock, signal, signature, wait } = options;
+  if (signature) return opener(signature);
   if (wait) await sleepUntil(clock, sealed.unlock_at * 1000, signal);
   if (clock.now() < sealed.unlock_at * 1000) throw tooEarly(sealed.unlock_at);
   const relays = (options.relays ?? defaultRelays(chain)).map(drandRelay);
-  const request = { chain, round: sealed.drand_round, relays, accept: unlock };
-  return reveal(locked, await (wait ? awaitRound(request, { clock, signal }) : fetchRound(request)));
+  const request = { chain, round: sealed.drand_round, relays, accept: opener };
+  return wait ? awaitRound(request, { clock, signal }) : fetchRound(request);
+}
+
+/** Checks a qub's stored bytes and opens them. Throws a `QubError` at the first check that fails. */
+export async function open(stored: Uint8Array, options: OpenOptions = {}): Promise<OpenedQub> {
+  const locked = await inspect(stored, options);
+  const { chain, sealed } = locked;
+  const opener = prepareOpener(chain, sealed.drand_round, sealed.tlock_ciphertext);
+  return reveal(locked, await unlock(locked, opener, options));
 }

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { toBase64Url, utf8 } from '../../../src/bytes.ts';
 import { encodeCbor } from '../../../src/cbor/encode.ts';
 import { open } from '../../../src/index.ts';
@@ -13,13 +13,8 @@ import { manualClock, START } from '../../support/clock.ts';
 import { altered, codeOf, forged, opening, sealed } from '../../support/qubs.ts';
 import { startRelay } from '../../support/relay.ts';
 
-let qub;
-let secret;
-beforeAll(async () => {
-  qub = await sealed('Yes', { title: 'Title' });
-  secret = await sealed('Yes', { private: true });
-});
-
+const qub = await sealed('Yes', { title: 'Title' });
+const secret = await sealed('Yes', { private: true });
 const chains = [chain];
 
 describe('before a countdown', () => {

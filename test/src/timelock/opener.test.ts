@@ -87,7 +87,7 @@ test('our age reader agrees with age-encryption on valid and on damaged files', 
   const damage = fc.option(fc.tuple(fc.constantFrom('flip', 'cut', 'grow'), fc.nat()));
 
   const agree = fc.asyncProperty(stanzas, size, damage, async (parts, length, harm) => {
-    let fileKey;
+    let fileKey: Uint8Array;
     const payload = Uint8Array.from({ length }, (_, i) => i % 251);
     let file = await ageFile(payload, (key) => {
       fileKey = key;
