@@ -1,7 +1,12 @@
 export { type Chain, quicknet } from './beacon/chain.ts';
+export type { Check } from './checklist.ts';
+export { type Client, type ClientOptions, createClient } from './client/client.ts';
+export type { DrawRecord, ScheduleDrawParams, ScheduledDraw } from './client/draw-api.ts';
+export { type DrawReport, type VerifyDrawOptions, verifyDraw } from './draw/verify.ts';
 export { QubError } from './errors.ts';
 export type { Content } from './qub/content.ts';
 export { type OpenOptions, open } from './qub/open.ts';
 export type { OpenedQub } from './qub/reveal.ts';
 export { type SealedQub, type SealOptions, seal } from './qub/seal.ts';
 export type { Signer } from './qub/signing.ts';
+export { type Verification, type VerifyOptions, verify } from './qub/verify.ts';

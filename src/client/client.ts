@@ -1,7 +1,10 @@
 import { toBase64 } from '../bytes.ts';
+import { MAX_BUNDLE_BYTES } from '../qub/bundle.ts';
 import type { Intent } from '../qub/intent.ts';
-import { decodeStored, isWrapper } from '../qub/stored.ts';
+import { decodeStored, isWrapper, MAX_STORED_BYTES } from '../qub/stored.ts';
 import type { Meta, QubStatus, ServerStatus, Uploaded } from './api.ts';
+import { readBody, readJsonBody } from './body.ts';
+import type { DrawLookup, DrawRecord } from './draw-api.ts';
 import { request } from './request.ts';
 
 export interface ClientOptions {
@@ -24,23 +27,36 @@ export interface Client {
   upload(bytes: Uint8Array, options?: UploadOptions): Promise<Uploaded>;
   qub(txId: string): Promise<QubStatus>;
   meta(txId: string): Promise<Meta>;
+  /** The stored bytes of a qub, or the commitment of a draw. */
   bytes(txId: string): Promise<Uint8Array>;
+  /** The `.qub` file of a public qub that has opened. */
+  bundle(txId: string): Promise<Uint8Array>;
+  /** As much of a draw as this key may see, with one page of its winners. `verifyDraw` is what checks. */
+  draw(txId: string, page?: { offset?: number; limit?: number }): Promise<DrawRecord>;
+  lookUpEntry(txId: string, entry: string): Promise<DrawLookup>;
 }
+
+const MAX_JSON_BYTES = 8 * 1024 * 1024;
 
 export function createClient({ server, apiKey }: ClientOptions): Client {
   const api = `${server.replace(/\/+$/, '')}/api/v1`;
   const item = (txId: string): string => `${api}/qub/${encodeURIComponent(txId)}`;
-  const json = async <T>(url: string, init?: RequestInit): Promise<T> => (await request(url, init)).json();
-  const headers = {
-    'content-type': 'application/json',
-    ...(apiKey && { authorization: `Bearer ${apiKey}` }),
-  };
+  const draw = (txId: string): string => `${api}/draw/${encodeURIComponent(txId)}`;
+  const json = async <T>(url: string, init?: RequestInit): Promise<T> =>
+    readJsonBody(await request(url, init), MAX_JSON_BYTES);
+  const authorization = { ...(apiKey && { authorization: `Bearer ${apiKey}` }) };
+  const headers = { 'content-type': 'application/json', ...authorization };
 
   return {
     status: () => json(`${api}/status`),
     qub: (txId) => json(item(txId)),
     meta: (txId) => json(`${item(txId)}/meta`),
-    bytes: async (txId) => new Uint8Array(await (await request(`${item(txId)}/bytes`)).arrayBuffer()),
+    bytes: async (txId) => readBody(await request(`${item(txId)}/bytes`), MAX_STORED_BYTES),
+    bundle: async (txId) => readBody(await request(`${item(txId)}/bundle`), MAX_BUNDLE_BYTES),
+    draw: (txId, { offset = 0, limit = 10 } = {}) =>
+      json(`${draw(txId)}?offset=${offset}&limit=${limit}`, { headers: authorization }),
+    lookUpEntry: (txId, entry) =>
+      json(`${draw(txId)}/lookup`, { method: 'POST', headers, body: JSON.stringify({ entry }) }),
     async upload(bytes, { intent, parentTxId, unlockAt } = {}) {
       const body = JSON.stringify({
         [isWrapper(decodeStored(bytes)) ? 'wrapped_cbor_base64' : 'sealed_cbor_base64']: toBase64(bytes),

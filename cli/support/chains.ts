@@ -1,0 +1,49 @@
+import { type Chain, chainKind, quicknet } from '../../src/beacon/chain.ts';
+import { parseChainInfo } from '../../src/beacon/chain-info.ts';
+import { readJsonBody } from '../../src/client/body.ts';
+import { request } from '../../src/client/request.ts';
+import { messageOf, QubError } from '../../src/errors.ts';
+import { usageError } from './exit.ts';
+import { readChainFile } from './files.ts';
+
+/** What `--beacon` asks for. Every practice chain has a key of its own, so that word names no one chain. */
+export type Beacon = Chain | 'practice' | undefined;
+
+export async function readBeacon(value: string | undefined): Promise<Beacon> {
+  if (value === undefined || value === 'practice') return value;
+  if (value === 'quicknet') return quicknet;
+  return readChainFile(value).catch((error) => {
+    throw usageError(`--beacon takes quicknet, practice or a chain info file. ${messageOf(error)}`);
+  });
+}
+
+/** Throws `WRONG_CHAIN` unless `chain` is what `--beacon` asked for. */
+export function holdToBeacon(chain: Chain, beacon: Beacon): Chain {
+  const fits =
+    beacon === 'practice' ? chainKind(chain) === 'practice' : (beacon ?? chain).hash === chain.hash;
+  return fits ? chain : wrongChain(chain.hash);
+}
+
+function wrongChain(hash: string): never {
+  throw new QubError('WRONG_CHAIN', `The chain is ${hash}, which is not the one that --beacon names.`);
+}
+
+async function askRelays(hash: string, relays: readonly string[]): Promise<Chain> {
+  for (const relay of relays) {
+    const chain = await request(`${relay}/${hash}/info`, { signal: AbortSignal.timeout(5000) })
+      .then(async (response) => parseChainInfo(await readJsonBody(response, 64 * 1024)))
+      .catch(() => undefined);
+    if (chain?.hash === hash) return chain;
+  }
+  const asked = relays.length > 0 ? `, and no true description of it came from ${relays.join(' or ')}` : '';
+  throw new QubError(
+    'UNKNOWN_CHAIN',
+    `The chain ${hash} is not quicknet${asked}. Give its info file with --beacon, or a relay that has it with --relay.`,
+  );
+}
+
+/** The chain named `hash`. A relay may describe it, as the description must hash to that name; never quicknet's. */
+export async function findChain(hash: string, beacon: Beacon, relays: readonly string[]): Promise<Chain> {
+  if (typeof beacon === 'object') return beacon.hash === hash ? beacon : wrongChain(hash);
+  return holdToBeacon(hash === quicknet.hash ? quicknet : await askRelays(hash, relays), beacon);
+}

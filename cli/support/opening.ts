@@ -1,0 +1,66 @@
+import { CHAINS } from '../../src/checklist.ts';
+import { QubError } from '../../src/errors.ts';
+import type { Content } from '../../src/qub/content.ts';
+import type { Party } from '../../src/qub/pact.ts';
+import type { Verification } from '../../src/qub/verify.ts';
+import { isDraw } from './check-draw.ts';
+import { checkQub } from './check-qub.ts';
+import { usageError } from './exit.ts';
+import { printable } from './printable.ts';
+import { qubJson } from './qub-json.ts';
+import { readSource } from './source.ts';
+import type { SourceFlags } from './source-options.ts';
+import { describeTime } from './when.ts';
+
+function party({ label, contact }: Party): string {
+  return contact ? `${label} <${contact}>` : label;
+}
+
+function asText(content: Content): string {
+  if (content.type === 'text') return content.text;
+  const lines =
+    content.type === 'pact'
+      ? [
+          `Pact: ${content.pact.title}`,
+          `First party: ${party(content.pact.party_a)}`,
+          `Second party: ${party(content.pact.party_b)}`,
+          ...content.pact.terms.map(({ key, value }) => `- ${key}: ${value}`),
+          content.pact.notes,
+        ]
+      : [`Verdict: ${content.verdict.outcome}`, content.verdict.reflection, content.verdict.evidence_url];
+  return `${lines.filter(Boolean).join('\n')}\n`;
+}
+
+/** A failed signature is not among these: the content is still what was sealed, and is shown with a warning. */
+function refusal({ status, checks, sealed }: Verification): QubError | undefined {
+  if (status === 'locked' && sealed) {
+    return new QubError(
+      'TOO_EARLY',
+      `It is too early: this opens at ${describeTime(sealed.unlockAt)}. Add --wait to wait.`,
+    );
+  }
+  const problem = checks.find(({ code }) => code && code !== 'BAD_SIGNATURE');
+  return problem?.code && new QubError(problem.code, problem.detail);
+}
+
+export async function openSource(argument: string, flags: SourceFlags): Promise<void> {
+  const source = await readSource(argument, flags);
+  const bytes = await source.read();
+  if (isDraw(bytes)) throw usageError('That is a draw. `qub verify` recomputes its winners.');
+  const found = await checkQub(source, bytes, flags.wait);
+  const { qub, checks } = found;
+  const problem = refusal(found);
+  if (problem || !qub) throw problem;
+
+  if (qub.chainKind !== 'quicknet') console.error(`Warning: ${CHAINS[qub.chainKind]}`);
+  for (const { claim, result, detail } of checks) {
+    if (claim.endsWith('_signature') && result !== 'unchecked')
+      console.error(result === 'failed' ? `FAILED: ${detail}` : detail);
+  }
+  if (found.status === 'failed') process.exitCode = 1;
+  const text = asText(qub.content);
+  if (flags.json) console.log(JSON.stringify(qubJson(qub)));
+  // A pipe or a file gets exactly what was sealed.
+  else if (process.stdout.isTTY) console.log(printable(text).trimEnd());
+  else process.stdout.write(text);
+}

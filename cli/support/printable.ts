@@ -1,0 +1,12 @@
+/** Controls that would move a terminal's cursor or recolour it, and marks that reorder what follows. */
+const UNSAFE = /[^\P{Cc}\n\t]|[\u202A-\u202E\u2066-\u2069]/gu;
+
+/** Someone else's text, made safe to show on a terminal. */
+export function printable(text: string): string {
+  return text.replaceAll('\r\n', '\n').replace(UNSAFE, '\uFFFD');
+}
+
+/** As `printable`, and on one line, so that it cannot pass for more lines of a report. */
+export function printableLine(text: string): string {
+  return printable(text).replace(/[\n\t]/g, ' ');
+}

@@ -1,0 +1,94 @@
+import type { ChainKind } from '../../src/beacon/chain.ts';
+import type { Check, Findings } from '../../src/checklist.ts';
+import { hasCode } from '../../src/errors.ts';
+import { checkDraw, isDraw } from './check-draw.ts';
+import { checkQub } from './check-qub.ts';
+import { printableLine } from './printable.ts';
+import { qubJson } from './qub-json.ts';
+import { readSource, type Source } from './source.ts';
+import type { SourceFlags } from './source-options.ts';
+import { describeTime } from './when.ts';
+
+interface Report extends Findings {
+  chainKind?: ChainKind;
+  /** When it opens or is drawn. */
+  time?: number;
+  /** For people, after the checks. */
+  lines: string[];
+  /** For `--json`, beside the checks. */
+  facts: object;
+}
+
+const RESULTS: Record<Check['result'], string> = {
+  passed: 'passed',
+  failed: 'FAILED',
+  unchecked: 'unchecked',
+};
+
+const ADVICE: Record<string, string> = {
+  KEY_REQUIRED: 'Quote the whole link, or give --key.',
+  NON_CANONICAL_CBOR: 'This is not a qub or a .qub bundle, or it is damaged.',
+};
+
+const CHAIN_FLAGS: Record<ChainKind, string> = {
+  quicknet: '.',
+  practice: ', but on a PRACTICE chain, which proves nothing about time.',
+  other: ', but on a chain that is NOT QUICKNET, whose owner controls its time.',
+};
+
+async function qubReport(source: Source, bytes: Uint8Array, wait?: boolean): Promise<Report> {
+  const { qub, sealed, ...found } = await checkQub(source, bytes, wait);
+  const outside = { qub_id: sealed?.qubId, title: sealed?.title, unlock_at: sealed?.unlockAt };
+  const lines = sealed?.title ? [`Title: ${sealed.title}`] : [];
+  return {
+    ...found,
+    time: sealed?.unlockAt,
+    lines,
+    facts: { kind: 'qub', ...outside, ...(qub && qubJson(qub)) },
+  };
+}
+
+async function drawReport(source: Source, wait?: boolean): Promise<Report> {
+  const { status, checks, chainKind, commitment, winners, drawAt } = await checkDraw(source, wait);
+  const { title, entry_count, drand_round, drand_chain_id } = commitment ?? {};
+  const lines = [
+    ...(title ? [`Title: ${title}`] : []),
+    ...(winners ?? []).map(
+      ({ rank, position, entry }) =>
+        `Winner ${rank}: ${entry === undefined ? '' : `${entry}, `}at position ${position}`,
+    ),
+  ];
+  const facts = { kind: 'draw', title, entry_count, draw_at: drawAt, drand_round, drand_chain_id, winners };
+  return { status, checks, chainKind, time: drawAt, lines, facts };
+}
+
+function conclusion({ status, chainKind = 'quicknet', time }: Report): string {
+  if (status === 'verified') return `Verified${CHAIN_FLAGS[chainKind]}`;
+  if (status === 'failed') return 'NOT VERIFIED: a check failed.';
+  if (status === 'incomplete' || time === undefined) return 'NOT VERIFIED: a check could not be run.';
+  return `Too early: the rest can be checked at ${describeTime(time)}. Add --wait to wait.`;
+}
+
+function print(report: Report): void {
+  const checks = report.checks.map(({ claim, result, detail, code }) => {
+    const ending = code ? ` ${[ADVICE[code], `(${code})`].filter(Boolean).join(' ')}` : '';
+    return `${RESULTS[result].padEnd(11)}${claim.padEnd(20)}${detail}${ending}`;
+  });
+  console.log([...checks, '', ...report.lines, conclusion(report)].map(printableLine).join('\n'));
+}
+
+export async function verifySource(argument: string, flags: SourceFlags): Promise<void> {
+  const source = await readSource(argument, flags);
+  // Only a draw's bytes can be withheld.
+  const bytes = await source
+    .read()
+    .catch((error) => (hasCode(error, 'NOT_PUBLIC') ? undefined : Promise.reject(error)));
+  const report =
+    bytes && !isDraw(bytes)
+      ? await qubReport(source, bytes, flags.wait)
+      : await drawReport(source, flags.wait);
+  const { status, checks, chainKind, facts } = report;
+  if (flags.json) console.log(JSON.stringify({ status, ...facts, chain_kind: chainKind, checks }));
+  else print(report);
+  if (status !== 'verified') process.exitCode = 1;
+}

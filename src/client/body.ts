@@ -1,0 +1,34 @@
+import { QubError } from '../errors.ts';
+
+function badAnswer({ url }: Response, problem: string, cause?: unknown): QubError {
+  return new QubError('BAD_ANSWER', `The answer from ${url} ${problem}.`, { kind: 'unavailable', cause });
+}
+
+/** A response's bytes. It stops at `maxBytes`, so that a server cannot fill the memory. */
+export async function readBody(response: Response, maxBytes: number): Promise<Uint8Array> {
+  const reader = response.body?.getReader();
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  for (let size = 0; reader; ) {
+    const { value } = await reader.read().catch((cause) => {
+      throw badAnswer(response, 'broke off', cause);
+    });
+    if (!value) break;
+    size += value.length;
+    if (size > maxBytes) {
+      await reader.cancel();
+      throw badAnswer(response, `is over the limit of ${maxBytes} bytes`);
+    }
+    chunks.push(value);
+  }
+  return new Uint8Array(await new Blob(chunks).arrayBuffer());
+}
+
+/** As `readBody`. The type is the caller's word for what that route sends. */
+export async function readJsonBody<T>(response: Response, maxBytes: number): Promise<T> {
+  const text = new TextDecoder().decode(await readBody(response, maxBytes));
+  try {
+    return JSON.parse(text);
+  } catch (cause) {
+    throw badAnswer(response, 'is not JSON, so that may not be a qub server', cause);
+  }
+}

@@ -1,0 +1,156 @@
+import { type Chain, type ChainKind, chainKind } from '../beacon/chain.ts';
+import { defaultRelays } from '../beacon/drand-relay.ts';
+import { knownChain } from '../beacon/known-chain.ts';
+import { toHex } from '../bytes.ts';
+import { Checklist, type Findings } from '../checklist.ts';
+import { hasCode } from '../errors.ts';
+import { txIdOf } from '../links.ts';
+import { isoTime } from '../time.ts';
+import { prepareOpener } from '../timelock/opener.ts';
+import { type Bundle, decodeBundle } from './bundle.ts';
+import { checkTimelock, sealedIn } from './inspect.ts';
+import { type OpenOptions, unlock } from './open.ts';
+import { type OpenedQub, reveal } from './reveal.ts';
+import { PRIVATE, type Sealed } from './sealed.ts';
+import { decodeStored } from './stored.ts';
+
+export interface VerifyOptions extends OpenOptions {
+  /** The id is an Arweave transaction's, which is no hash of the bytes. Only the reader can say so. */
+  arweave?: boolean;
+}
+
+/** Gives the chain of a hash, and the relays to ask for its rounds. Throws `UNKNOWN_CHAIN`. */
+export type ChainFinder = (hash: string) => Promise<{ chain: Chain; relays: readonly string[] }>;
+
+export interface Verification extends Findings {
+  /** What can be read before the reveal. Nothing proves it until `qub` is there. Times are Unix seconds. */
+  sealed?: { qubId: string; title?: string; unlockAt: number; round: number; chainHash: string };
+  chainKind?: ChainKind;
+  /** Present once the content has passed its checks, even if the link or a signature has failed. */
+  qub?: OpenedQub;
+}
+
+function checkId(
+  list: Checklist,
+  stored: Uint8Array,
+  { txId, arweave }: VerifyOptions,
+  namedBy: string,
+): void {
+  const hash = txIdOf(stored);
+  if (txId === hash) {
+    list.add('link', 'passed', `The bytes hash to the id in ${namedBy}, ${hash}.`);
+  } else if (arweave) {
+    list.add(
+      'link',
+      'unchecked',
+      'An Arweave id is not bound to the bytes: look it up on Arweave to compare.',
+    );
+  } else if (txId === undefined) {
+    list.add('link', 'unchecked', `No full link was given to hold the bytes to. Their id is ${hash}.`);
+  } else {
+    list.add('link', 'failed', `The bytes hash to ${hash}, but ${namedBy} names ${txId}.`, 'TX_ID_MISMATCH');
+  }
+}
+
+/** A private qub's id is the hash of its wrapper, which cannot be rebuilt without the key and the nonce. */
+function checkPrivateId(list: Checklist, { txId, arweave }: VerifyOptions): void {
+  const text =
+    'The bundle of a private qub cannot be tied to a link, whose id covers the encrypted wrapper. Verify the link too, and compare the qub ids.';
+  if (txId === undefined || arweave) list.add('link', 'unchecked', text);
+  else list.add('link', 'failed', text, 'TX_ID_UNPROVABLE');
+}
+
+function checkBundleId(list: Checklist, bundle: Bundle, sealed: Sealed, options: VerifyOptions): void {
+  const { arweave_tx_id: named, sealed_qub_cbor: stored } = bundle;
+  if (options.txId !== undefined && options.txId !== named) {
+    list.add('link', 'failed', `The bundle names ${named}, not ${options.txId}.`, 'TX_ID_MISMATCH');
+  } else if (sealed.visibility === PRIVATE) checkPrivateId(list, options);
+  else checkId(list, stored, { ...options, txId: named }, options.txId ? 'the link' : 'the bundle');
+}
+
+function checkAuthors(list: Checklist, { signatures }: OpenedQub): void {
+  if (signatures.length === 0)
+    list.add('author_signature', 'unchecked', 'It is not signed, so anyone could have written it.');
+  for (const { role, fingerprint, valid } of signatures) {
+    if (valid) list.add(`${role}_signature`, 'passed', `The ${role} signed it with the key ${fingerprint}.`);
+    else list.add(`${role}_signature`, 'failed', `The ${role}’s signature is not valid.`, 'BAD_SIGNATURE');
+  }
+}
+
+/** Anyone can seal to a round that is already out, so the bytes never show how old they are. */
+function noteAge(list: Checklist, bundle: Bundle | undefined): void {
+  const stated = bundle?.sealed_at === undefined ? '' : ` The bundle states ${isoTime(bundle.sealed_at)}.`;
+  list.add(
+    'sealed_at',
+    'unchecked',
+    `Only having seen the link before the reveal shows that it existed then.${stated}`,
+  );
+  if (bundle?.inclusion_proof)
+    list.add('inclusion_proof', 'unchecked', 'The bundle carries an inclusion proof, which was not checked.');
+}
+
+/** As `verify`, for a caller who can look a chain up once the qub has named it. */
+export async function verifyWith(
+  findChain: ChainFinder,
+  file: Uint8Array,
+  options: VerifyOptions,
+): Promise<Verification> {
+  const list = new Checklist();
+  const found: Omit<Verification, keyof Findings> = {};
+  try {
+    list.begin('format');
+    const bundled = decodeBundle(file);
+    if (bundled) checkBundleId(list, bundled.bundle, bundled.sealed, options);
+    else checkId(list, file, options, 'the link');
+    const sealed = bundled?.sealed ?? (await sealedIn(decodeStored(file), options.key));
+    const { title, unlock_at: unlockAt, drand_round: round, drand_chain_id: chainHash } = sealed;
+    found.sealed = { qubId: toHex(sealed.qub_id), title, unlockAt, round, chainHash };
+    list.pass(
+      `It is a well-formed ${bundled ? 'bundle of a ' : ''}${sealed.visibility === PRIVATE ? 'private' : 'public'} qub.`,
+    );
+
+    list.begin('chain');
+    const { chain, relays } = await findChain(chainHash);
+    found.chainKind = chainKind(chain);
+    list.addChain(chain);
+
+    list.begin('round');
+    const locked = checkTimelock(sealed, [chain]);
+    const opener = prepareOpener(chain, round, sealed.tlock_ciphertext);
+    list.pass(`It is locked to round ${round}, the round of ${isoTime(unlockAt)}.`);
+
+    list.begin('beacon');
+    const signature = bundled?.bundle.drand_signature ?? options.signature;
+    const signed = `Round ${round} carries a valid signature under the chain’s key.`;
+    const plaintext = await unlock(locked, opener, { ...options, relays, signature }).catch((error) => {
+      // The opener gets as far as the ciphertext only with a true signature.
+      if (hasCode(error, 'BAD_CIPHERTEXT')) {
+        list.pass(signed);
+        list.begin('content');
+      }
+      throw error;
+    });
+    list.pass(signed);
+
+    list.begin('content');
+    found.qub = await reveal(locked, plaintext);
+    list.pass(`The body, title and times hash to the qub id ${found.qub.qubId}.`);
+    checkAuthors(list, found.qub);
+    noteAge(list, bundled?.bundle);
+  } catch (error) {
+    list.stop(error);
+  }
+  return { ...list.findings(), ...found };
+}
+
+/**
+ * Checks a qub's stored bytes or a `.qub` bundle, and reports each claim apart where `open` would throw.
+ * A bundle holds its round's signature, so no relay is asked for it.
+ */
+export function verify(file: Uint8Array, options: VerifyOptions = {}): Promise<Verification> {
+  const findChain: ChainFinder = async (hash) => {
+    const chain = knownChain(hash, options.chains);
+    return { chain, relays: options.relays ?? defaultRelays(chain) };
+  };
+  return verifyWith(findChain, file, options);
+}
