@@ -1,7 +1,16 @@
-import { createRouter, type Router } from '../http/router.ts';
+import type { Router } from '../http/router.ts';
 import type { Method } from '../rpc/method.ts';
 import type { Site } from '../site.ts';
+import { Completion } from './completion.ts';
+import { delegationMethods } from './delegation.ts';
+import { holdMethods } from './hold-methods.ts';
+import { readMethods } from './read-methods.ts';
+import { drawRoutes } from './routes.ts';
 
-export function drawFeature(_site: Site): { routes: Router; methods: Method[] } {
-  return { routes: createRouter(), methods: [] };
+export function drawFeature(site: Site): { routes: Router; methods: Method[] } {
+  const completion = new Completion(site);
+  return {
+    routes: drawRoutes(site, completion),
+    methods: [...holdMethods(site, completion), ...readMethods(site, completion), ...delegationMethods(site)],
+  };
 }

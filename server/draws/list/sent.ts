@@ -1,0 +1,74 @@
+import { MAX_ENTRIES, MAX_ENTRY_BYTES, MIN_ENTRIES, normalEntry } from '../../../src/draw/entry.ts';
+import { hasCode } from '../../../src/errors.ts';
+import { rpcError } from '../../rpc/errors.ts';
+import { digestMatches } from './digest.ts';
+
+/** Chances let a small request stand for a large list, which only a caller with a key may store. */
+const MAX_KEYLESS_ENTRIES = 200_000;
+
+export interface SentList {
+  /** Each value of `entries`, in normal form. */
+  identifiers: string[];
+  chances: Uint32Array;
+  /** The sum of the chances. */
+  count: number;
+}
+
+function identifierOf(value: unknown, index: number): string {
+  if (Number.isSafeInteger(value)) return String(value);
+  if (typeof value !== 'string') {
+    const allowed = 'text, a whole number below 2^53, or [identifier, chances]';
+    throw rpcError(200, `entries[${index}] must be ${allowed}.`, ['entries']);
+  }
+  try {
+    return normalEntry(value, 'The entry');
+  } catch (error) {
+    if (!hasCode(error, 'BAD_ENTRY')) throw error;
+    const message = `entries[${index}]: ${error.message}`;
+    const { bytes } = error.details;
+    if (bytes === undefined) throw rpcError(201, message, ['entries']);
+    throw bytes === 0
+      ? rpcError(204, message, ['entries', 0, 1])
+      : rpcError(203, message, ['entries', bytes, MAX_ENTRY_BYTES]);
+  }
+}
+
+function chancesOf(pair: unknown[], index: number): number {
+  const [, chances] = pair;
+  if (pair.length !== 2 || typeof chances !== 'number' || !Number.isInteger(chances))
+    throw rpcError(200, `entries[${index}] must be [identifier, chances], with whole chances.`, ['entries']);
+  if (chances >= 1 && chances <= MAX_ENTRIES) return chances;
+  throw rpcError(202, `The chances of entries[${index}] must be from 1 to ${MAX_ENTRIES}.`, [
+    'entries',
+    1,
+    MAX_ENTRIES,
+  ]);
+}
+
+function assertAtMost(count: number, keyed: boolean): void {
+  const limit = keyed || count > MAX_ENTRIES ? MAX_ENTRIES : MAX_KEYLESS_ENTRIES;
+  if (count <= limit) return;
+  const whose = limit === MAX_ENTRIES ? 'the limit' : 'without an API key the limit';
+  throw rpcError(203, `There are ${count} entries; ${whose} is ${limit}.`, ['entries', count, limit]);
+}
+
+/** Reads the `entries` parameter from its compact JSON. Throws the JSON-RPC error for whatever is wrong. */
+export function readSent(json: Uint8Array, digest: string | undefined, keyed: boolean): SentList {
+  const sent: unknown = JSON.parse(Buffer.from(json.buffer, json.byteOffset, json.length).toString());
+  if (!Array.isArray(sent)) throw rpcError(200, 'entries must be an array.', ['entries']);
+  assertAtMost(sent.length, keyed);
+
+  const chances = new Uint32Array(sent.length).fill(1);
+  const identifiers = sent.map((value, index) => {
+    if (!Array.isArray(value)) return identifierOf(value, index);
+    chances[index] = chancesOf(value, index);
+    return identifierOf(value[0], index);
+  });
+  const count = chances.reduce((sum, each) => sum + each, 0);
+  assertAtMost(count, keyed);
+  if (count < MIN_ENTRIES)
+    throw rpcError(204, `A draw needs at least ${MIN_ENTRIES} entries.`, ['entries', count, MIN_ENTRIES]);
+  if (digest !== undefined && !digestMatches(digest, json, sent))
+    throw rpcError(700, 'entriesDigest is not the MD5 of the entries that arrived, written as JSON.');
+  return { identifiers, chances, count };
+}
