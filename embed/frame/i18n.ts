@@ -1,12 +1,12 @@
-import { findLocale } from './locales/index.ts';
+import type { Message } from './locales/catalog.ts';
+import { findLocale, type Locale } from './locales/index.ts';
 
-/** Text with `{name}` placeholders, or its plural forms, chosen by `count`. */
-export type Message = string | ({ other: string } & Partial<Record<Intl.LDMLPluralRule, string>>);
 type Values = Record<string, string | number>;
 
 let catalog: Partial<Record<string, Message>> = {};
 let locale = 'en';
-let wanted: string | undefined;
+let wanted = '';
+let needsLater = false;
 let dates: Intl.DateTimeFormat | undefined;
 
 /** The tag that dates and numbers are written for. */
@@ -14,13 +14,24 @@ export function currentLocale(): string {
   return locale;
 }
 
+async function loadWords({ load }: Locale): Promise<typeof catalog> {
+  const translation = await load?.();
+  return { ...translation?.first, ...(needsLater && (await translation?.later())?.later) };
+}
+
+/** From now on, the words of a reveal and of a draw are loaded too. */
+export function loadLaterWords(): Promise<void> {
+  needsLater = true;
+  return setLanguage(wanted);
+}
+
 /** Loads the nearest language that there is. If that fails, the words stay as they were. */
 export async function setLanguage(tag: string): Promise<void> {
   wanted = tag;
   const found = findLocale(tag);
-  const loaded = await found.load?.().catch(() => null);
-  if (wanted !== tag || loaded === null) return;
-  catalog = loaded?.default ?? {};
+  const words = await loadWords(found).catch(() => undefined);
+  if (wanted !== tag || !words) return;
+  catalog = words;
   locale = found.tag;
   dates = undefined;
   document.documentElement.lang = locale;

@@ -1,6 +1,7 @@
 import { roundTime } from '../../src/beacon/chain.ts';
 import { QubError } from '../../src/errors.ts';
 import { sleepUntil } from '../../src/time.ts';
+import { loadLaterWords } from './i18n.ts';
 import { countReader, loadMeta, pollMeta } from './meta.ts';
 import { loadQub } from './qub/subject.ts';
 import type { Frame, State, Subject } from './state.ts';
@@ -25,7 +26,9 @@ async function countDown(frame: Frame, subject: Subject, show: Show): Promise<vo
 }
 
 async function loadSubject(frame: Frame): Promise<Subject> {
-  return frame.config.kind === 'draw' ? (await import('./draw/subject.ts')).loadDraw(frame) : loadQub(frame);
+  if (frame.config.kind !== 'draw') return loadQub(frame);
+  const [{ loadDraw }] = await Promise.all([import('./draw/subject.ts'), loadLaterWords()]);
+  return loadDraw(frame);
 }
 
 async function follow(frame: Frame, show: Show, synced: Promise<unknown>): Promise<State> {
@@ -50,7 +53,7 @@ async function follow(frame: Frame, show: Show, synced: Promise<unknown>): Promi
       if (clock.now() > due + STALLED_MS) show({ name: 'unlocking', subject, stalled: true });
     }),
   );
-  const [view] = await Promise.all([published, ready]);
+  const [view] = await Promise.all([published, ready, loadLaterWords()]);
   void countReader(frame, 'view');
   return { name: 'revealed', subject, view, live };
 }

@@ -1,9 +1,17 @@
-import type { Message } from '../i18n.ts';
+import type { Translation } from './catalog.ts';
 
-type Load = () => Promise<{ default: Record<string, Message> }>;
+type Load = () => Promise<Translation>;
 
 /** English is built in. */
-const LOADERS: Record<string, Load> = {};
+const LOADERS: Record<string, Load> = {
+  es: () => import('./first/es.ts'),
+  fr: () => import('./first/fr.ts'),
+  de: () => import('./first/de.ts'),
+  pt: () => import('./first/pt-BR.ts'),
+  ja: () => import('./first/ja.ts'),
+  'zh-Hans': () => import('./first/zh-Hans.ts'),
+  ar: () => import('./first/ar.ts'),
+};
 
 export interface Locale {
   /** The tag to give `Intl`: the one asked for, if its language is here. */

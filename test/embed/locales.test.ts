@@ -1,0 +1,34 @@
+import { readdirSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { findLocale } from '../../embed/frame/locales/index.ts';
+
+const FOLDER = '../../embed/frame/locales';
+const parts = readdirSync(new URL(`${FOLDER}/en`, import.meta.url)).map(
+  (file) => import(`${FOLDER}/en/${file}`),
+);
+const english = Object.assign({}, ...(await Promise.all(parts)).flatMap(Object.values));
+
+const placeholders = (message) => [...new Set((message.other ?? message).match(/\{\w+\}/g))].sort();
+const outline = (words) =>
+  Object.fromEntries(Object.entries(words).map(([key, message]) => [key, placeholders(message)]));
+
+test.for(['es', 'fr', 'de', 'pt-BR', 'ja', 'zh-Hans', 'ar'])(
+  '%s says all that English does, with the same values',
+  async (tag) => {
+    const { first, later } = await findLocale(tag).load();
+    expect(outline({ ...first, ...(await later()).later })).toEqual(outline(english));
+  },
+);
+
+test.for([
+  ['pt-PT', 'Abre em {time}'],
+  ['PT_br', 'Abre em {time}'],
+  ['zh', '将于{time}开启'],
+  ['zh-Hans-SG', '将于{time}开启'],
+  ['de-CH-1996-x-private', 'Öffnet sich am {time}'],
+  ['zh-TW', undefined],
+  ['constructor', undefined],
+  ['', undefined],
+])('%s falls back to the right words', async ([tag, opens]) => {
+  expect((await findLocale(tag).load?.())?.first.opens).toBe(opens);
+});
