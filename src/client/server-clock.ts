@@ -13,6 +13,9 @@ export function serverClock(server: string): ServerClock {
   let offset = 0;
   let boot = Date.now() - performance.now();
 
+  /** The time as it would be had this device's clock not jumped, until the server has been asked again. */
+  let steady: (() => number) | undefined;
+
   async function sync(): Promise<void> {
     try {
       const asked = performance.now();
@@ -24,6 +27,7 @@ export function serverClock(server: string): ServerClock {
     } catch {
       // The last offset is the best that there is.
     }
+    steady = undefined;
   }
 
   return {
@@ -33,10 +37,12 @@ export function serverClock(server: string): ServerClock {
       // The wall clock has left the monotonic one behind: the device slept, or someone set its clock.
       const bootNow = Date.now() - performance.now();
       if (Math.abs(bootNow - boot) > JUMP_MS) {
+        const start = boot + offset;
+        steady ??= () => start + performance.now();
         boot = bootNow;
         void sync();
       }
-      return Date.now() + offset;
+      return steady?.() ?? Date.now() + offset;
     },
   };
 }
