@@ -18,7 +18,7 @@ function firstView(core: Core, item: Item | undefined): Html {
   const { label = 'qub', title, time, due, warning } = item ? summarize(core, item) : {};
   return html`<div class="card first" lang="en" dir="ltr">
 <p class="eyebrow"><span class="dot"></span>${label}</p>
-${title && html`<h1 dir="auto">${title}</h1>`}
+<h1 dir="auto" class="${title ? '' : 'unseen'}">${title ?? label}</h1>
 ${time && html`<p class="when">${due ? 'Opened' : 'Opens'} ${utcTime(time)}</p>`}
 <noscript><p class="when">Your browser opens and checks this itself, which needs JavaScript.</p></noscript>
 ${warning && html`<p class="notice">${warning}</p>`}

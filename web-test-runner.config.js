@@ -1,0 +1,19 @@
+import { esbuildPlugin } from '@web/dev-server-esbuild';
+import { chromeLauncher } from '@web/test-runner';
+import { findBrowser, QUIET_FLAGS } from './scripts/browser.js';
+import { qubServer } from './test/embed/server-plugin.js';
+
+// Chromium does not start as root with its sandbox on.
+const args = process.getuid?.() === 0 ? [...QUIET_FLAGS, '--no-sandbox'] : QUIET_FLAGS;
+
+export default {
+  files: 'test/embed/*.browser.js',
+  nodeResolve: true,
+  concurrency: 1,
+  browsers: [chromeLauncher({ launchOptions: { executablePath: findBrowser(), args } })],
+  plugins: [esbuildPlugin({ ts: true }), qubServer()],
+  browserLogs: false,
+  testFramework: { config: { timeout: 60_000 } },
+  browserStartTimeout: 90_000,
+  testsFinishTimeout: 600_000,
+};
