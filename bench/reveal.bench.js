@@ -1,0 +1,36 @@
+import { launchBrowser } from '../scripts/browser.js';
+import { coldPage, markReveal, marksOf, snippet, startBlog, stockPage } from './browser.js';
+import { median, startServer } from './support.js';
+
+const RUNS = 7;
+
+export async function measure() {
+  const [server, blog, browser] = await Promise.all([startServer(), startBlog(), launchBrowser()]);
+
+  const time = (body, framed) =>
+    coldPage(browser, async (page) => {
+      await markReveal(page);
+      await page.goto(blog.show(body));
+      if (framed) await page.waitForSelector('qub-embed[state=countdown]');
+      const { signatureAt, textAt } = await marksOf(page.frames().at(-1));
+      return textAt - signatureAt;
+    });
+
+  const [ours, stock] = [[], []];
+  for (let run = 0; run < RUNS; run++) {
+    ours.push(await time(snippet(server, (await server.seal(5)).delivery_url), true));
+    stock.push(await time(await stockPage(server, (await server.seal(2)).tx_id), false));
+  }
+  await Promise.all([browser.close(), blog.close(), server.stop()]);
+
+  const ratio = median(stock) / median(ours);
+  return [
+    {
+      measure: 'Signature in hand to text on screen, after a countdown, cold page',
+      ours: `${median(ours).toFixed(0)} ms (${ratio.toFixed(1)}× faster)`,
+      peer: `stock tlock-js: ${median(stock).toFixed(0)} ms`,
+      target: '≥ 5× faster',
+      met: ratio >= 5,
+    },
+  ];
+}
