@@ -51,7 +51,14 @@ export function fitHeadline(text: string, width: number, height: number): Headli
   const rightToLeft = isRightToLeft(text);
   const styleAt = (size: number): Style => ({ family: SERIF, size, rightToLeft });
   const linesAt = (size: number): number => Math.floor(height / (size * LEADING));
-  const size = SIZES.find((each) => wrap(text, styleAt(each), width).length <= linesAt(each)) ?? SMALLEST;
+  const fitsAt = (size: number): boolean => {
+    const lines = wrap(text, styleAt(size), width);
+    // A single character can be wider than a line.
+    return (
+      lines.length <= linesAt(size) && lines.every((line) => typeset(line, styleAt(size)).width <= width)
+    );
+  };
+  const size = SIZES.find(fitsAt) ?? SMALLEST;
   const style = styleAt(size);
 
   let lines = balance(text, style, width);
