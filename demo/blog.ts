@@ -1,12 +1,40 @@
 import { Hono } from 'hono';
 import { html, raw } from 'hono/html';
+import { request } from '../src/client/request.ts';
+import { embedSnippet } from '../src/links.ts';
 import type { Samples } from './samples.ts';
 import { STYLE } from './style.ts';
 
+interface OEmbed {
+  title: string;
+  html: string;
+  thumbnail_url: string;
+}
+
+/** Fits each plain iframe to its content, by the message that Embedly listens for. */
+const RESIZER = `addEventListener('message', ({ source, data }) => {
+  const frame = [...document.querySelectorAll('iframe')].find((each) => each.contentWindow === source);
+  if (frame && typeof data === 'string') frame.height = JSON.parse(data).height;
+});`;
+
+async function oembed(server: string, url: string): Promise<OEmbed> {
+  return (await request(`${server}/oembed?${new URLSearchParams({ url })}`)).json();
+}
+
+function source(text: string): ReturnType<typeof html> {
+  return html`<details><summary>What the author pasted</summary><pre>${text}</pre></details>`;
+}
+
 /** Somebody else's blog. It shares nothing with the server but links. */
 export function blogApp(server: string, samples: Samples): Hono {
-  return new Hono().get('/', (c) =>
-    c.html(html`<!doctype html>
+  const iframe = `<iframe src="${samples.framed.replace('/c/', '/embed/')}" title="This week’s riddle" width="640" height="264" sandbox="allow-scripts allow-popups allow-popups-to-escape-sandbox"></iframe>`;
+
+  return new Hono().get('/', async (c) => {
+    const [pasted, shared] = await Promise.all([
+      oembed(server, samples.pasted),
+      oembed(server, samples.counting),
+    ]);
+    return c.html(html`<!doctype html>
 <html lang="en">
 <head>
   <meta charset="utf-8">
@@ -15,6 +43,7 @@ export function blogApp(server: string, samples: Samples): Hono {
   <link rel="icon" href="data:,">
   <style>${raw(STYLE)}</style>
   <script async src="${server}/embed/v1.js"></script>
+  <script>${raw(RESIZER)}</script>
 </head>
 <body>
   <header>
@@ -22,9 +51,11 @@ export function blogApp(server: string, samples: Samples): Hono {
     <p>A made-up blog on an origin of its own. <a href="${server}/">Seal a message yourself.</a></p>
   </header>
   <main>
+    <p class="route">With a script tag</p>
     <h2>We have chosen, and cannot change our minds</h2>
     <p>The announcement is already on this page. Leave it open, and it opens by itself.</p>
     <qub-embed id="counting" src="${samples.counting}"></qub-embed>
+    ${source(embedSnippet(server, samples.counting))}
 
     <h2>We said so first</h2>
     <p>This one’s time has come. Your browser has just opened it and checked every step.</p>
@@ -33,8 +64,25 @@ export function blogApp(server: string, samples: Samples): Hono {
     <h2>For those who have the link</h2>
     <p>A private qub’s key is part of its link. Without the key, the server cannot even read its title.</p>
     <qub-embed id="private" src="${samples.private}"></qub-embed>
+
+    <p class="route">With oEmbed</p>
+    <h2>A link is enough</h2>
+    <p>This blog’s server asked the qub server what to show for a pasted link, as WordPress does.</p>
+    <div id="oembed">${raw(pasted.html)}</div>
+    ${source(samples.pasted)}
+
+    <p class="route">With a bare iframe</p>
+    <h2>No script of ours on your page</h2>
+    <p>Where an editor allows iframes and no scripts, the frame works alone.</p>
+    <div id="iframe">${raw(iframe)}</div>
+    ${source(iframe)}
+
+    <p class="route">As a card</p>
+    <h2>What a chat shows</h2>
+    <p>The first link on this page, as a preview. Reload after it opens, and the picture has changed.</p>
+    <a id="card" href="${samples.counting}"><img src="${shared.thumbnail_url}" width="1200" height="630" alt=""><span><b>${shared.title}</b>${new URL(server).host}</span></a>
   </main>
 </body>
-</html>`),
-  );
+</html>`);
+  });
 }

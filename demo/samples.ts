@@ -7,6 +7,8 @@ export interface Samples {
   counting: string;
   revealed: string;
   private: string;
+  pasted: string;
+  framed: string;
 }
 
 /** Seals the blog's qubs through the server's public API, as any program would. */
@@ -32,6 +34,22 @@ export async function makeSamples(server: string): Promise<Samples> {
     body: 'Thank you for reading. Only people with this page’s link could open this note.',
     wrapper_key_b64url: randomBytes(32).toString('base64url'),
   });
+  const pasted = await seal(180, {
+    intent: 'prediction',
+    title: 'First boat home in the regatta',
+    body: 'Sail number **41**, by less than a length.',
+  });
+  const framed = await seal(240, {
+    intent: 'secret',
+    title: 'The answer to this week’s riddle',
+    body: 'An **anchor**: you throw it out when you need it, and take it in when you do not.',
+  });
   await sleepUntil(systemClock, revealed.unlock_at * 1000);
-  return { counting: counting.delivery_url, revealed: revealed.delivery_url, private: secret.delivery_url };
+  return {
+    counting: counting.delivery_url,
+    revealed: revealed.delivery_url,
+    private: secret.delivery_url,
+    pasted: pasted.delivery_url,
+    framed: framed.delivery_url,
+  };
 }

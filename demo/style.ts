@@ -7,5 +7,15 @@ header p { margin: .25rem 0 0; font-size: .85rem; font-style: italic; }
 h2 { margin: 2.5rem 0 0; font-size: 1.3rem; line-height: 1.3; }
 h2 + p { margin-top: .4rem; }
 a { color: inherit; }
-iframe, img { display: block; width: 100%; height: auto; border: 0; border-radius: 14px; }
+iframe { display: block; width: 100%; border: 0; border-radius: 14px; }
+.route { margin: 3.5rem 0 0; font: 600 .72rem/1.4 system-ui, sans-serif; letter-spacing: .08em; text-transform: uppercase; }
+.route + h2 { margin-top: .3rem; }
+blockquote { margin: 0 0 .5rem; font-size: .85rem; }
+details { margin-top: .6rem; font: .8rem/1.5 system-ui, sans-serif; }
+summary { cursor: pointer; }
+pre { margin: .4rem 0 0; padding: .75rem; border-radius: 8px; background: #8882; white-space: pre-wrap; overflow-wrap: anywhere; }
+#card { display: block; max-width: 28rem; overflow: hidden; border: 1px solid #8886; border-radius: 14px; font: .85rem/1.4 system-ui, sans-serif; text-decoration: none; }
+#card img { display: block; width: 100%; height: auto; }
+#card span { display: block; padding: .7rem 1rem; border-top: 1px solid #8886; }
+#card b { display: block; }
 `;

@@ -1,0 +1,34 @@
+import { expect, test } from 'vitest';
+import { embedIn, textOf, useBrowser, violations } from '../support/browser.ts';
+import { serving } from '../support/cli.ts';
+import { freshStorage } from '../support/storage.ts';
+
+const newPage = useBrowser();
+
+test('the demo blog shows a qub by script tag, oEmbed, bare iframe and card', async () => {
+  const { urls } = await serving(['demo', '--port', '0', '--data', (await freshStorage()).data]);
+  const page = await newPage({ viewport: { width: 360, height: 6000 } });
+  await page.goto(String(urls[1]));
+
+  expect(await textOf(await embedIn(page, 'countdown', '#counting'), 'h1')).toBe('Our book of the year');
+  expect(await textOf(await embedIn(page, 'revealed', '#revealed'))).toContain('seven votes to four');
+  expect(await textOf(await embedIn(page, 'countdown', '#private'), 'h1')).toBe('A note for subscribers');
+
+  for (const [route, title] of [
+    ['#oembed', 'First boat home in the regatta'],
+    ['#iframe', 'The answer to this week’s riddle'],
+  ]) {
+    const iframe = page.locator(`${route} iframe`);
+    const frame = iframe.contentFrame();
+    expect(await frame.locator('.countdown h1').innerText()).toBe(title);
+    const content = await frame.locator('main').boundingBox();
+    await expect.poll(() => iframe.getAttribute('height')).toBe(String(Math.ceil(content.height)));
+  }
+
+  expect(await page.locator('#card img').evaluate((image) => image.naturalWidth)).toBe(1200);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  for (const colorScheme of ['light', 'dark'] as const) {
+    await page.emulateMedia({ colorScheme });
+    expect(await violations(page)).toEqual([]);
+  }
+});
