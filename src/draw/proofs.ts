@@ -11,7 +11,8 @@ export type CheckResult = 'passed' | 'failed' | 'unchecked';
 export function provesEntry(commitment: Commitment, proof: Partial<EntryProof>): proof is EntryProof {
   try {
     const { position, entry, salt, path } = proof;
-    if (position === undefined || !entry || !path || salt?.length !== 2 * SALT_BYTES) return false;
+    if (position === undefined || !entry?.isWellFormed() || !path || salt?.length !== 2 * SALT_BYTES)
+      return false;
     const leaf = hashLeaves([entry], fromHex(salt));
     const root = rootFromPath(leaf, commitment.entry_count, position, path.map(fromHex));
     return root !== undefined && equal(root, commitment.entries_root);

@@ -66,7 +66,7 @@ function attempt<T>(read: () => T): T | undefined {
 }
 
 function listMatches({ entry_count, entries_root }: Commitment, { salt_key, entries }: DrawEntries): boolean {
-  if (entries.length !== entry_count || !entries.every((entry) => typeof entry === 'string')) return false;
+  if (entries.length !== entry_count || !entries.every((entry) => entry.isWellFormed())) return false;
   const salts = shake256(fromHex(salt_key), { dkLen: entry_count * SALT_BYTES });
   return equal(rootOf(buildTree(hashLeaves(entries, salts))), entries_root);
 }

@@ -1,0 +1,32 @@
+import { formatTime } from '../i18n.ts';
+import type { Frame } from '../state.ts';
+import { beaconCheck, type Check, linkCheck } from '../views/checks.ts';
+import type { Draw } from './draw.ts';
+import type { Result } from './result.ts';
+import { t } from './words.ts';
+
+function winnerChecks({ winners, remaining }: Result): Check[] {
+  const named = winners.some(({ entry }) => entry !== undefined);
+  const checks: Check[] = [];
+  if (winners.some(({ checked }) => !checked))
+    checks.push(['unchecked', t(named ? 'draw.check.passedOver' : 'draw.check.excluded')]);
+  else if (winners.length > 0)
+    checks.push(['passed', t(named ? 'draw.check.names' : 'draw.check.positions')]);
+  if (remaining > 0) checks.push(['unchecked', t('draw.check.rest', { count: remaining })]);
+  return checks;
+}
+
+/** All that a draw's record claims, and how far this browser could check each claim. */
+export function drawChecks(frame: Frame, { record, chain, time, committed }: Draw, result: Result): Check[] {
+  const checks: Check[] = [
+    committed ? linkCheck(frame) : ['unchecked', t('draw.check.hidden')],
+    beaconCheck(chain, record.drand_round),
+  ];
+  if (result.lie) checks.push(['failed', t(`draw.lie.${result.lie}`)]);
+  if (committed) checks.push(...winnerChecks(result), ['unchecked', t('draw.check.list')]);
+  checks.push([
+    'unchecked',
+    record.kind === 'held' ? t('draw.held') : t('draw.check.scheduled', { time: formatTime(time) }),
+  ]);
+  return checks;
+}
