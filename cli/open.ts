@@ -14,6 +14,6 @@ Examples:
   qub open forecast.qub --json`,
     )
     .action(async (source: string, flags: SourceFlags) =>
-      (await import('./support/opening.ts')).openSource(source, flags),
+      (await import('./open/run.ts')).openSource(source, flags),
     );
 }

@@ -1,3 +1,38 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import { INTENTS } from '../src/qub/intent.ts';
+import type { SealFlags } from './seal/run.ts';
+import { parseUrl, setting } from './support/options.ts';
+import { withWhenOptions } from './support/when.ts';
 
-export function addSeal(_program: Command): void {}
+export function addSeal(program: Command): void {
+  withWhenOptions(program.command('seal'), 'it opens')
+    .description('seal a message on this machine, and upload it or write it to a file')
+    .argument('[file]', 'the message, as text or Markdown, or - for standard input', '-')
+    .addOption(setting('--server <url>', 'upload to this server, and print the link').argParser(parseUrl))
+    .addOption(setting('--key <key>', 'the server’s API key'))
+    .option('-o, --output <file>', 'write the sealed bytes to a file, or - for standard output')
+    .option('--title <text>', 'shown before the reveal')
+    .option('--label <text>', 'a name to show with the message; it proves nothing')
+    .option('--private', 'only holders of the whole link can read it, even after its time')
+    .option('--sign <keyfile>', 'sign with a key from `qub keygen`')
+    .addOption(new Option('--intent <kind>', 'what it is; public, even for a private qub').choices(INTENTS))
+    .option('--reply-to <link>', 'the qub that this answers: its link, or its qub id in hex')
+    .option('--outcome-at <time>', 'when a prediction can be judged')
+    .option('--encoding <name>', 'the file’s encoding, such as shift_jis, where it is not Unicode')
+    .addOption(
+      setting(
+        '--beacon <chain>',
+        'quicknet, practice, or a chain info file (default: the server’s, else quicknet)',
+      ),
+    )
+    .option('--json', 'print JSON')
+    .addHelpText(
+      'after',
+      `
+Examples:
+  qub seal forecast.md --at "2027-03-01 18:00" --server https://qub.example --key qub_sk_…
+  echo "It will rain." | qub seal --in 2w --title Forecast --sign author.key -o forecast.sealed
+  qub seal letter.txt --in 1y --private --server https://qub.example`,
+    )
+    .action(async (file: string, flags: SealFlags) => (await import('./seal/run.ts')).sealFile(file, flags));
+}

@@ -14,6 +14,6 @@ Examples:
   qub verify practice.qub --beacon chain.json --json`,
     )
     .action(async (source: string, flags: SourceFlags) =>
-      (await import('./support/verifying.ts')).verifySource(source, flags),
+      (await import('./verify/run.ts')).verifySource(source, flags),
     );
 }

@@ -5,6 +5,7 @@ export type { DrawRecord, ScheduleDrawParams, ScheduledDraw } from './client/dra
 export { type DrawReport, type VerifyDrawOptions, verifyDraw } from './draw/verify.ts';
 export { QubError } from './errors.ts';
 export type { Content } from './qub/content.ts';
+export { readKeyFile } from './qub/key-file.ts';
 export { type OpenOptions, open } from './qub/open.ts';
 export type { OpenedQub } from './qub/reveal.ts';
 export { type SealedQub, type SealOptions, seal } from './qub/seal.ts';

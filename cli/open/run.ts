@@ -3,14 +3,14 @@ import { QubError } from '../../src/errors.ts';
 import type { Content } from '../../src/qub/content.ts';
 import type { Party } from '../../src/qub/pact.ts';
 import type { Verification } from '../../src/qub/verify.ts';
-import { isDraw } from './check-draw.ts';
-import { checkQub } from './check-qub.ts';
-import { usageError } from './exit.ts';
-import { printable } from './printable.ts';
-import { qubJson } from './qub-json.ts';
-import { readSource } from './source.ts';
-import type { SourceFlags } from './source-options.ts';
-import { describeTime } from './when.ts';
+import { isDraw } from '../support/check-draw.ts';
+import { checkQub } from '../support/check-qub.ts';
+import { usageError } from '../support/exit.ts';
+import { printable } from '../support/printable.ts';
+import { qubJson } from '../support/qub-json.ts';
+import { readSource } from '../support/source.ts';
+import type { SourceFlags } from '../support/source-options.ts';
+import { describeTime } from '../support/when.ts';
 
 function party({ label, contact }: Party): string {
   return contact ? `${label} <${contact}>` : label;

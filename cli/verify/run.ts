@@ -1,13 +1,13 @@
 import type { ChainKind } from '../../src/beacon/chain.ts';
 import type { Check, Findings } from '../../src/checklist.ts';
 import { hasCode } from '../../src/errors.ts';
-import { checkDraw, isDraw } from './check-draw.ts';
-import { checkQub } from './check-qub.ts';
-import { printableLine } from './printable.ts';
-import { qubJson } from './qub-json.ts';
-import { readSource, type Source } from './source.ts';
-import type { SourceFlags } from './source-options.ts';
-import { describeTime } from './when.ts';
+import { checkDraw, isDraw } from '../support/check-draw.ts';
+import { checkQub } from '../support/check-qub.ts';
+import { printableLine } from '../support/printable.ts';
+import { qubJson } from '../support/qub-json.ts';
+import { readSource, type Source } from '../support/source.ts';
+import type { SourceFlags } from '../support/source-options.ts';
+import { describeTime } from '../support/when.ts';
 
 interface Report extends Findings {
   chainKind?: ChainKind;

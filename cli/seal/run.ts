@@ -1,0 +1,133 @@
+import { writeFile } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import { type Chain, chainKind, quicknet } from '../../src/beacon/chain.ts';
+import { parseChainInfo } from '../../src/beacon/chain-info.ts';
+import { knownChain } from '../../src/beacon/known-chain.ts';
+import { toBase64Url, toHex } from '../../src/bytes.ts';
+import { CHAINS } from '../../src/checklist.ts';
+import { type Client, createClient } from '../../src/client/client.ts';
+import { messageOf } from '../../src/errors.ts';
+import { viewerLink } from '../../src/links.ts';
+import { checkLink } from '../../src/qub/inspect.ts';
+import type { Intent } from '../../src/qub/intent.ts';
+import { seal } from '../../src/qub/seal.ts';
+import { decodeStored } from '../../src/qub/stored.ts';
+import { systemClock, unixNow } from '../../src/time.ts';
+import { holdToBeacon, readBeacon } from '../support/chains.ts';
+import { usageError } from '../support/exit.ts';
+import { readSigner } from '../support/key-file.ts';
+import { followLink, isLink } from '../support/link.ts';
+import { parseTime } from '../support/typed-time.ts';
+import { chosenTime, echoTime, type WhenFlags } from '../support/when.ts';
+import { readMessage } from './message.ts';
+
+export interface SealFlags extends WhenFlags {
+  server?: string;
+  key?: string;
+  output?: string;
+  title?: string;
+  label?: string;
+  private?: boolean;
+  sign?: string;
+  intent?: Intent;
+  replyTo?: string;
+  outcomeAt?: string;
+  encoding?: string;
+  beacon?: string;
+  json?: boolean;
+}
+
+function unlockTime(flags: SealFlags): number {
+  const time = chosenTime(flags, unixNow(systemClock));
+  if (time === undefined) throw usageError('Say when it opens, with --at TIME or --in DURATION.');
+  return time;
+}
+
+function checkDestination(
+  file: string,
+  { server, output, sign, intent, json, private: hidden }: SealFlags,
+): void {
+  if (!server && !output) throw usageError('Say where it goes, with --server URL or -o FILE.');
+  if (!server && intent)
+    throw usageError('--intent is kept by a server, not in the qub, so it needs --server.');
+  if (output === '-') {
+    if (server || json || hidden)
+      throw usageError('With -o - there is no room to print a link, a key or JSON. Name a file.');
+    if (process.stdout.isTTY)
+      throw usageError('Sealed bytes are binary. Name a file, or redirect the output.');
+  } else if (output && [file, sign].some((input) => input && resolve(input) === resolve(output))) {
+    throw usageError(`${output} is an input, and would be lost. Give -o another name.`);
+  }
+}
+
+async function chooseChain(client: Client | undefined, flag: string | undefined): Promise<Chain> {
+  const beacon = await readBeacon(flag);
+  if (client) return holdToBeacon(parseChainInfo((await client.status())?.chain), beacon);
+  if (beacon !== 'practice') return beacon ?? quicknet;
+  throw usageError(
+    'Each practice server has a chain of its own. Give --server, or that chain’s info file as --beacon.',
+  );
+}
+
+/** The server lists a reply under its parent only if it holds both. */
+async function parentOf({ replyTo, server }: SealFlags): Promise<{ qubId?: string; txId?: string }> {
+  if (replyTo === undefined || /^[0-9a-f]{64}$/i.test(replyTo)) return { qubId: replyTo };
+  if (!isLink(replyTo)) throw usageError('--reply-to takes a qub’s link, or its qub id of 64 hex digits.');
+  const link = await followLink(replyTo);
+  const stored = await createClient(link).bytes(link.id);
+  checkLink(stored, link.arweave ? undefined : link.txId);
+  return { qubId: toHex(decodeStored(stored).qub_id), txId: link.server === server ? link.id : undefined };
+}
+
+async function write(output: string, bytes: Uint8Array): Promise<void> {
+  if (output === '-') return void process.stdout.write(bytes);
+  await writeFile(output, bytes).catch((cause) => {
+    throw usageError(`Cannot write ${output}: ${messageOf(cause)}`, cause);
+  });
+}
+
+export async function sealFile(file: string, flags: SealFlags): Promise<void> {
+  const { server, output } = flags;
+  // All that can be refused is refused before a message is typed.
+  unlockTime(flags);
+  checkDestination(file, flags);
+  const outcomeAt = flags.outcomeAt === undefined ? undefined : parseTime(flags.outcomeAt);
+  const client = server ? createClient({ server, apiKey: flags.key?.trim() }) : undefined;
+  const chosen = await chooseChain(client, flags.beacon);
+  const chain = knownChain(chosen.hash, [chosen]);
+  const parent = await parentOf(flags);
+  const signer = flags.sign === undefined ? undefined : await readSigner(flags.sign);
+
+  const text = await readMessage(file, flags.encoding);
+  const { bytes, txId, qubId, unlockAt, round, key } = await seal(text, {
+    unlockAt: unlockTime(flags),
+    title: flags.title?.trim(),
+    senderLabel: flags.label?.trim(),
+    private: flags.private,
+    replyTo: parent.qubId,
+    outcomeAt,
+    signer,
+    chain,
+  });
+  if (output) await write(output, bytes);
+  await client?.upload(bytes, { intent: flags.intent, parentTxId: parent.txId });
+  // Made here from the bytes: a link that the server chose would commit to nothing.
+  const link = server && viewerLink(server, txId, key);
+  const keyText = key && toBase64Url(key);
+
+  const kind = chainKind(chain);
+  echoTime('Opens', unlockAt);
+  if (outcomeAt !== undefined) echoTime('To be judged', Math.max(outcomeAt, unlockAt));
+  if (kind !== 'quicknet') console.error(`Warning: ${CHAINS[kind]}`);
+  if (key) console.error('The key is the part after #. Keep it: nobody can recover it.');
+  if (flags.json) {
+    const facts = {
+      tx_id: txId,
+      qub_id: qubId,
+      unlock_at: unlockAt,
+      drand_round: round,
+      drand_chain_id: chain.hash,
+    };
+    console.log(JSON.stringify({ ...facts, chain_kind: kind, link, key: keyText }));
+  } else if (output !== '-') console.log(link ?? (keyText ? `${txId}#${keyText}` : txId));
+}
