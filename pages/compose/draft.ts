@@ -1,10 +1,16 @@
 import { utf8 } from '../../src/bytes.ts';
 import { createClient } from '../../src/client/client.ts';
 import type { PageConfig } from '../../src/client/page-config.ts';
+import { QubError } from '../../src/errors.ts';
 import { viewerLink } from '../../src/links.ts';
+import { fromWallTime } from '../../src/local-time.ts';
+import type { Content } from '../../src/qub/content.ts';
 import type { Intent } from '../../src/qub/intent.ts';
+import type { Signer } from '../../src/qub/signing.ts';
+import type { Outcome } from '../../src/qub/verdict.ts';
 import { type Clock, unixNow } from '../../src/time.ts';
 import { resolveWhen, type When } from '../shared/when.ts';
+import type { Parent } from './parent.ts';
 
 /** What the author has typed. It lives in this page's memory and nowhere else. */
 export interface Draft {
@@ -14,6 +20,13 @@ export interface Draft {
   when: When;
   private: boolean;
   apiKey: string;
+  sign: boolean;
+  /** When a prediction can be judged, on this zone's clocks, or empty. */
+  outcomeWall: string;
+  /** The qub that this one follows up. */
+  parent?: Parent;
+  /** Makes it a verdict on the parent, with `text` as the reflection. */
+  verdict?: { outcome?: Outcome; evidence: string };
 }
 
 export interface Published {
@@ -29,10 +42,32 @@ export const EMPTY_DRAFT: Draft = {
   when: { seconds: 3600 },
   private: false,
   apiKey: '',
+  sign: false,
+  outcomeWall: '',
 };
 
 export function textBytes(draft: Draft): number {
   return utf8(draft.text).length;
+}
+
+/** The intent that the server is told. */
+export function intentOf(draft: Draft): Intent | undefined {
+  if (draft.private) return undefined;
+  return draft.verdict ? 'verdict' : draft.intent;
+}
+
+export function isPrediction(draft: Draft): boolean {
+  // A private qub has no intent, but may still be one.
+  return !draft.verdict && (draft.intent === 'prediction' || draft.private);
+}
+
+function contentOf({ text, verdict }: Draft): Content {
+  if (!verdict) return { type: 'text', text: text.trim() ? text : '' };
+  const { outcome, evidence } = verdict;
+  if (!outcome) throw new QubError('NO_OUTCOME', 'Choose how your prediction turned out.');
+  // The format allows no line break or tab in a reflection.
+  const reflection = text.replace(/\s+/g, ' ').trim() || undefined;
+  return { type: 'verdict', verdict: { outcome, reflection, evidence_url: evidence.trim() || undefined } };
 }
 
 /** Seals in this browser and uploads the sealed bytes. Of a private qub, the server is told nothing else. */
@@ -40,17 +75,24 @@ export async function publish(
   draft: Draft,
   { base, origin, chain }: PageConfig,
   clock: Clock,
+  signer?: Signer,
 ): Promise<Published> {
   const { seal } = await import('../../src/qub/seal.ts');
-  const sealed = await seal(draft.text.trim() ? draft.text : '', {
+  const sealed = await seal(contentOf(draft), {
     unlockAt: resolveWhen(draft.when, unixNow(clock)),
     title: draft.title.trim() || undefined,
+    outcomeAt: isPrediction(draft) && draft.outcomeWall ? fromWallTime(draft.outcomeWall) : undefined,
+    replyTo: draft.parent?.qubId,
     private: draft.private,
+    signer,
     chain,
     clock,
   });
   const client = createClient({ server: base, apiKey: draft.apiKey.trim() });
-  await client.upload(sealed.bytes, { intent: draft.private ? undefined : draft.intent });
+  await client.upload(sealed.bytes, {
+    intent: intentOf(draft),
+    parentTxId: draft.private ? undefined : draft.parent?.txId,
+  });
   return {
     link: viewerLink(origin, sealed.txId, sealed.key),
     unlockAt: sealed.unlockAt,

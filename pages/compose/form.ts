@@ -2,9 +2,11 @@ import { html, type TemplateResult } from 'lit/html.js';
 import type { PageConfig } from '../../src/client/page-config.ts';
 import { INTENTS } from '../../src/qub/intent.ts';
 import { MAX_TEXT_BYTES } from '../../src/qub/salt.ts';
+import type { KeyPanel } from '../author-key/panel.ts';
 import { apiKeyField, chainNotice, onValue } from '../shared/fields.ts';
 import { whenField } from '../shared/when.ts';
-import { type Draft, textBytes } from './draft.ts';
+import { type Draft, isPrediction, textBytes } from './draft.ts';
+import { outcomeField, parentNotice, verdictFields } from './follow-up-fields.ts';
 import { previewView } from './preview.ts';
 
 export interface Form {
@@ -12,6 +14,7 @@ export interface Form {
   draft: Draft;
   /** The server's time, in Unix seconds. */
   now: number;
+  keys: KeyPanel;
   sealing: boolean;
   error: string;
   edit(change: Partial<Draft>): void;
@@ -56,6 +59,21 @@ function audienceField({ draft, edit }: Form): TemplateResult {
   </fieldset>`;
 }
 
+function signingField({ draft, keys, edit }: Form): TemplateResult {
+  return html`<div class="field">
+    <label class="choice">
+      <input id="sign" type="checkbox" .checked=${draft.sign} ?disabled=${Boolean(draft.verdict)} @change=${() => edit({ sign: !draft.sign })}>
+      <span>Sign it <span class="quiet">${draft.verdict ? 'A verdict counts only if it is signed.' : 'Readers can check that your key wrote it.'}</span></span>
+    </label>
+    ${draft.sign ? keys.view() : ''}
+  </div>`;
+}
+
+function heading({ parent, verdict }: Draft): string {
+  if (verdict) return 'Give your verdict';
+  return parent ? 'Seal a reply' : 'Seal a message';
+}
+
 function finality({ draft }: Form): TemplateResult {
   return html`<section class="panel">
     <h2>What cannot be undone</h2>
@@ -63,6 +81,7 @@ function finality({ draft }: Form): TemplateResult {
       <li>You cannot edit it, take it back, or change its time.</li>
       <li>${draft.private ? 'The title can be read at once by anyone with the whole link.' : 'The title is public at once.'}</li>
       <li>${draft.private ? 'A lost link is lost for good: it holds the only key.' : 'A public qub stays public. A private one is lost for good if its link is lost.'}</li>
+      ${draft.sign ? html`<li>Once it opens, its readers can link it to all else that your key signs.</li>` : ''}
     </ul>
   </section>`;
 }
@@ -73,21 +92,24 @@ export function formView(form: Form): TemplateResult {
     event.preventDefault();
     form.submit();
   };
-  return html`<h1>Seal a message</h1>
+  return html`<h1>${heading(draft)}</h1>
     <p class="lede">It is locked here in your browser, and opens by itself at the time you choose. The server gets only the sealed bytes.</p>
     <div class="columns">
       <form class="stack" novalidate @submit=${onSubmit}>
         ${chainNotice(config)}
-        ${messageField(form)}
+        ${parentNotice(draft)}
+        ${draft.verdict ? verdictFields(draft.text, draft.verdict, edit) : messageField(form)}
         <div class="pair">
           <div class="field">
             <label for="title">Title <span class="quiet">(optional)</span></label>
             <input id="title" dir="auto" autocomplete="off" .value=${draft.title} @input=${onValue((title) => edit({ title }))}>
           </div>
-          ${intentField(form)}
+          ${draft.verdict ? '' : intentField(form)}
         </div>
         ${whenField('Opens', draft.when, now, (when) => edit({ when }))}
         ${audienceField(form)}
+        ${isPrediction(draft) ? outcomeField(draft, edit) : ''}
+        ${signingField(form)}
         ${apiKeyField(config, draft.apiKey, (apiKey) => edit({ apiKey }))}
         ${finality(form)}
         <p class="error" role="alert">${form.error}</p>

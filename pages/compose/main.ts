@@ -1,8 +1,10 @@
-import { render } from 'lit/html.js';
+import { html, render } from 'lit/html.js';
 import { serverClock } from '../../src/client/server-clock.ts';
 import { messageOf } from '../../src/errors.ts';
 import { unixNow } from '../../src/time.ts';
+import { keyPanel } from '../author-key/panel.ts';
 import { element, pageConfig } from '../shared/page.ts';
+import { checkVerdictKey, followUpDraft } from './parent.ts';
 import './compose.css';
 import { type Draft, EMPTY_DRAFT, type Published, publish } from './draft.ts';
 import { formView } from './form.ts';
@@ -13,6 +15,7 @@ type Step =
 
 const config = pageConfig();
 const clock = serverClock(config.base);
+const keys = keyPanel(() => show());
 let draft = EMPTY_DRAFT;
 let step: Step = { name: 'writing', error: '' };
 
@@ -25,6 +28,7 @@ function show(next: Step = step): void {
       : formView({
           config,
           draft,
+          keys,
           now: unixNow(clock),
           sealing: step.name === 'sealing',
           error,
@@ -39,11 +43,34 @@ function edit(change: Partial<Draft>): void {
   show();
 }
 
+function sealAndUpload(final: Draft): Promise<Published> {
+  if (!final.sign) return publish(final, config, clock);
+  return keys.withSigner((signer) => {
+    checkVerdictKey(final, signer);
+    return publish(final, config, clock, signer);
+  });
+}
+
+async function startFollowUp(): Promise<void> {
+  render(html`<h1>Follow up</h1><p class="lede">Checking the earlier qub…</p>`, element('main'));
+  try {
+    await clock.sync();
+    edit(await followUpDraft(new URL(location.href), config, clock));
+  } catch (error) {
+    const view = html`<h1>This cannot be followed up</h1>
+      <p class="lede" role="alert">${messageOf(error)}</p>
+      <a class="button" href="${config.base}/">Seal a new message</a>`;
+    render(view, element('main'));
+  }
+}
+
 async function submit(): Promise<void> {
   show({ name: 'sealing' });
   try {
     await clock.sync();
-    const published = await publish(draft, config, clock);
+    const published = await sealAndUpload(draft);
+    // What is sealed next follows nothing up, even after a reload.
+    history.replaceState(null, '', location.pathname);
     draft = { ...EMPTY_DRAFT, apiKey: draft.apiKey };
     show({ name: 'sealed', published });
     element('h1').focus();
@@ -53,7 +80,10 @@ async function submit(): Promise<void> {
 }
 
 addEventListener('beforeunload', (event) => draft.text.trim() && event.preventDefault());
-show();
-void clock.sync().then(() => show());
+if (new URLSearchParams(location.search).has('parent')) void startFollowUp();
+else {
+  show();
+  void clock.sync().then(() => show());
+}
 // Fetched while the author writes: a module that fails to load later could only be retried by reloading.
 void import('../../src/qub/seal.ts');

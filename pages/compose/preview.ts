@@ -3,10 +3,11 @@ import { markdownText } from '../../embed/frame/views/markdown.ts';
 import '../../embed/frame/views/prose.css';
 import type { PageConfig } from '../../src/client/page-config.ts';
 import { messageOf } from '../../src/errors.ts';
+import { OUTCOME_WORDS } from '../../src/qub/follow-up.ts';
 import { MAX_TEXT_BYTES } from '../../src/qub/salt.ts';
 import { schedule } from '../../src/qub/schedule.ts';
 import { longTime, resolveWhen } from '../shared/when.ts';
-import type { Draft } from './draft.ts';
+import { type Draft, intentOf } from './draft.ts';
 
 function opening({ when }: Draft, { chain }: PageConfig, now: number): TemplateResult {
   try {
@@ -16,13 +17,19 @@ function opening({ when }: Draft, { chain }: PageConfig, now: number): TemplateR
   }
 }
 
+function body({ text, verdict }: Draft): TemplateResult {
+  if (verdict?.outcome)
+    return html`<p><strong>${OUTCOME_WORDS[verdict.outcome]}</strong></p><p dir="auto">${text}</p>`;
+  if (!verdict && text.trim()) return markdownText(text.slice(0, MAX_TEXT_BYTES));
+  return html`<p class="quiet">What you write shows here, as readers will see it once it opens.</p>`;
+}
+
 /** The message as readers will see it, drawn by the frame's own code. */
 export function previewView(draft: Draft, config: PageConfig, now: number): TemplateResult {
-  const intent = draft.private ? undefined : draft.intent;
   return html`<section class="preview" aria-label="Preview">
-    <p class="eyebrow"><span class="dot"></span>Preview of your ${intent ?? 'message'}</p>
+    <p class="eyebrow"><span class="dot"></span>Preview of your ${intentOf(draft) ?? 'message'}</p>
     ${draft.title.trim() && html`<h2 class="title" dir="auto">${draft.title}</h2>`}
     ${opening(draft, config, now)}
-    ${draft.text.trim() ? markdownText(draft.text.slice(0, MAX_TEXT_BYTES)) : html`<p class="quiet">What you write shows here, as readers will see it once it opens.</p>`}
+    ${body(draft)}
   </section>`;
 }

@@ -75,9 +75,10 @@ export async function readKeyFile(file: Uint8Array, passphrase?: string): Promis
   return parseKey(lines[0] === ARMOR_HEADER ? linesOf(await decrypt(lines, passphrase)) : lines);
 }
 
-/** The key file as an armored age file under scrypt, which `age -d` opens too. */
-export async function protectKey({ text }: AuthorKey, passphrase: string): Promise<string> {
+/** The key file as an armored age file under scrypt. Only a random passphrase may have less `logCost`. */
+export async function protectKey({ text }: AuthorKey, passphrase: string, logCost = 18): Promise<string> {
   const encrypter = new Encrypter();
+  encrypter.setScryptWorkFactor(logCost);
   // Keyboards differ in how they compose accents.
   encrypter.setPassphrase(passphrase.normalize());
   return armor.encode(await encrypter.encrypt(text));
