@@ -6,6 +6,8 @@ export interface Call {
   /** The API key as it was sent, and its name. */
   secret: string | null;
   keyName: string | null;
+  /** Where the call came from, for a method with a rate limit of its own. */
+  address: string;
   /**
    * For a method with `bulk`: that parameter as UTF-8 JSON, or undefined if it was not sent. It may hold
    * millions of values, so it is parsed and checked on a worker thread, never on the event loop.

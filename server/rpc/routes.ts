@@ -1,7 +1,43 @@
+import { NO_STORE } from '../http/headers.ts';
 import { createRouter, type Router } from '../http/router.ts';
 import type { Site } from '../site.ts';
+import { discoverMethod } from './discover.ts';
+import { endpoint } from './endpoint.ts';
 import type { Method } from './method.ts';
+import { generatorMethods } from './methods/generators.ts';
+import { qubMethods } from './methods/qubs.ts';
+import { timelockMethods } from './methods/timelock.ts';
+import { usageMethod } from './methods/usage.ts';
 
-export function rpcRoutes(_site: Site, _drawMethods: readonly Method[]): Router {
-  return createRouter();
+/** The last three are where RANDOM.ORG's clients send their calls. */
+const PATHS = ['/rpc', '/json-rpc/1/invoke', '/json-rpc/2/invoke', '/json-rpc/4/invoke'];
+
+export function rpcRoutes(site: Site, drawMethods: readonly Method[]): Router {
+  const methods = [
+    ...qubMethods(site),
+    ...timelockMethods(site),
+    ...drawMethods,
+    ...generatorMethods(site),
+    usageMethod(site),
+  ];
+  const answer = endpoint(site, [...methods, discoverMethod(site.origin, methods)]);
+  const routes = createRouter();
+
+  routes.get('/rpc', (c) => site.sendPage(c, { name: 'rpc', title: 'JSON-RPC API · qub' }));
+  for (const path of PATHS) {
+    routes.all(path, async (c) => {
+      c.header('Cache-Control', NO_STORE);
+      if (c.req.method !== 'POST') {
+        const Allow = path === '/rpc' ? 'GET, POST' : 'POST';
+        return c.json({ error: 'Send calls with POST.', code: 'METHOD_NOT_ALLOWED' }, 405, { Allow });
+      }
+      if (!/^application\/json\s*(;|$)/i.test(c.req.header('Content-Type') ?? '')) {
+        const error = 'Send calls with Content-Type: application/json.';
+        return c.json({ error, code: 'UNSUPPORTED_MEDIA_TYPE' }, 415);
+      }
+      const json = await answer(c);
+      return json ? c.body(json, 200, { 'Content-Type': 'application/json' }) : c.body(null, 204);
+    });
+  }
+  return routes;
 }

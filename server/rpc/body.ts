@@ -1,0 +1,78 @@
+import type { Context } from 'hono';
+import type { QubError } from '../../src/errors.ts';
+import type { Core } from '../core.ts';
+import type { Rate } from '../http/limits.ts';
+import { authenticate } from '../keys/keys.ts';
+import { bearerToken } from '../keys/writers.ts';
+import { rpcError } from './errors.ts';
+import type * as tasks from './message.ts';
+import { type BulkNames, MAX_BODY_BYTES, type Message, parseMessage } from './message.ts';
+
+const MAX_LARGE_BODY_BYTES = 128 * 1024 * 1024;
+const LARGE_BODIES: Rate = { name: 'large requests', limit: 20, seconds: 60 };
+
+/** Finds a key without parsing. It only lets the body in: each call is still admitted on its own. */
+const KEY_IN_BODY = /"(?:apiKey|password)"\s{0,16}:\s{0,16}"([\w-]{1,200})"/;
+
+function tooLarge(size: number): QubError {
+  const message = `The request is over the limit of ${MAX_LARGE_BODY_BYTES} bytes (128 MiB).`;
+  return rpcError(203, message, ['body', size, MAX_LARGE_BODY_BYTES]);
+}
+
+function needsKey(size: number): QubError {
+  const message = `A request over ${MAX_BODY_BYTES} bytes (1 MiB) needs an API key: as a Bearer header, or in the parameters before the entries.`;
+  return rpcError(203, message, ['body', size, MAX_BODY_BYTES]);
+}
+
+type Chunks = ReadableStreamDefaultReader<Uint8Array>;
+
+/** The whole of an ordinary body, or the first part of a large one. */
+async function readStart(chunks: Chunks): Promise<Buffer> {
+  const start: Uint8Array[] = [];
+  for (let size = 0; size <= MAX_BODY_BYTES; ) {
+    const { value } = await chunks.read();
+    if (!value) break;
+    start.push(value);
+    size += value.length;
+  }
+  return Buffer.concat(start);
+}
+
+/** Fills shared memory a chunk at a time, so that the event loop never copies the whole body. */
+async function readRest(start: Uint8Array, chunks: Chunks): Promise<Uint8Array> {
+  // The system gives out only the pages that are written to.
+  const body = new Uint8Array(new SharedArrayBuffer(MAX_LARGE_BODY_BYTES));
+  let size = 0;
+  for (let chunk: Uint8Array | undefined = start; chunk; chunk = (await chunks.read()).value) {
+    if (size + chunk.length > body.length) throw tooLarge(size + chunk.length);
+    body.set(chunk, size);
+    size += chunk.length;
+  }
+  return body.subarray(0, size);
+}
+
+/** Returns the function that reads a request's body, within the limits of its sender. */
+export function messageReader(core: Core, bulkNames: BulkNames): (c: Context) => Promise<Message> {
+  const run = core.workers.tasks<Pick<typeof tasks, 'parseLargeMessage'>>('rpc/message');
+  let parsing: Promise<unknown> = Promise.resolve();
+
+  return async (c) => {
+    const declared = Number(c.req.header('Content-Length') ?? 0);
+    if (declared > MAX_LARGE_BODY_BYTES) throw tooLarge(declared);
+    // HTTP holds a body to its declared length, and the adapter reads it faster whole than as a stream.
+    const isSmall = declared > 0 && declared <= MAX_BODY_BYTES && !c.req.header('Transfer-Encoding');
+    const chunks = isSmall ? undefined : c.req.raw.body?.getReader();
+    if (!chunks) return parseMessage(new Uint8Array(await c.req.arrayBuffer()), bulkNames);
+    const start = await readStart(chunks);
+    if (start.length <= MAX_BODY_BYTES) return parseMessage(start, bulkNames);
+
+    const secret = bearerToken(c) ?? KEY_IN_BODY.exec(start.toString('latin1', 0, MAX_BODY_BYTES))?.[1];
+    if (secret === undefined) throw needsKey(Math.max(declared, start.length));
+    core.limits.spend(LARGE_BODIES, (await authenticate(core.db, secret)).owner);
+    const body = await readRest(start, chunks);
+    // One at a time, which bounds memory and leaves a thread for reveals.
+    const message = parsing.then(() => run('parseLargeMessage', body, bulkNames));
+    parsing = Promise.allSettled([message]).then(() => undefined);
+    return message;
+  };
+}

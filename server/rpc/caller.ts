@@ -1,0 +1,74 @@
+import type { Context } from 'hono';
+import { z } from 'zod';
+import { hasCode } from '../../src/errors.ts';
+import type { Core } from '../core.ts';
+import type { Rate } from '../http/limits.ts';
+import { type ApiKey, authenticate } from '../keys/keys.ts';
+import { admitWriter, bearerToken } from '../keys/writers.ts';
+import { INVALID_PARAMS, rpcError } from './errors.ts';
+import type { Call, Method } from './method.ts';
+
+/** The parameters that every method takes. */
+export const KeyParams = z.object({
+  apiKey: z.string().trim().optional().describe('An API key, unless it is sent another way.'),
+  credentials: z
+    .object({ login: z.string(), password: z.string().trim() })
+    .optional()
+    .describe('The key’s name as `login`, and the key as `password`.'),
+});
+
+type KeyParams = z.output<typeof KeyParams>;
+
+const KEYED_CALLS: Rate = { name: 'calls', limit: 6000, seconds: 60 };
+
+function keyMissing(): never {
+  const message = 'This method needs an API key: as a Bearer header, as apiKey, or as credentials.';
+  throw rpcError(INVALID_PARAMS, message, ['apiKey']);
+}
+
+/** For a method whose access is `key`. */
+export function ownerOf(call: Call): string {
+  return call.owner ?? keyMissing();
+}
+
+async function logIn(core: Core, login: string, password: string): Promise<ApiKey> {
+  const key = await authenticate(core.db, password).catch((error) => {
+    if (!hasCode(error, 'API_KEY_INVALID')) throw error;
+  });
+  if (key?.name === login.trim().normalize()) return key;
+  throw rpcError(501, 'The credentials are wrong. Give a key’s name as login, and the key as password.');
+}
+
+/** Counts one call towards the limit that it shares with every public read. */
+async function spendRead(core: Core, c: Context): Promise<void> {
+  await core.limits.reads(c, async () => {});
+}
+
+/**
+ * Decides whether one call may go ahead, and counts it, so that a batch costs what its calls would cost alone.
+ * A key among the parameters goes before the header, and a wrong key is refused by every method.
+ */
+export async function admit(
+  core: Core,
+  c: Context,
+  access: Method['access'],
+  { apiKey, credentials }: KeyParams,
+): Promise<Omit<Call, 'bulk'>> {
+  const address = core.limits.address(c);
+  const secret = credentials?.password ?? apiKey ?? bearerToken(c);
+  if (secret === undefined) {
+    await (access === 'writer' ? admitWriter(core, undefined, address) : spendRead(core, c));
+    if (access === 'key') keyMissing();
+    return { owner: null, secret: null, keyName: null, address };
+  }
+
+  const finding = credentials ? logIn(core, credentials.login, secret) : authenticate(core.db, secret);
+  const { owner, name } = await finding.catch(async (error) => {
+    await spendRead(core, c);
+    throw error;
+  });
+  if (access === 'writer') await admitWriter(core, secret, address);
+  else if (access === 'key') core.limits.spend(KEYED_CALLS, owner);
+  else await spendRead(core, c);
+  return { owner, secret, keyName: name, address };
+}

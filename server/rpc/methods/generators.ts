@@ -1,0 +1,45 @@
+import { z } from 'zod';
+import { bitsOf, countOf } from '../../../src/random/cost.ts';
+import { unixNow } from '../../../src/time.ts';
+import type { Core } from '../../core.ts';
+import { timestamp } from '../../draws/describe.ts';
+import { ownerOf } from '../caller.ts';
+import { fillOrder } from '../fill-order.ts';
+import { defineMethod, type Method } from '../method.ts';
+import { charge } from '../quota.ts';
+import { Provenance, SeedParams, sourceOf } from '../seed.ts';
+import { GENERATORS } from './orders.ts';
+
+/** Past either of these an order goes to a thread, so that even a full batch barely holds the event loop. */
+const INLINE_VALUES = 32;
+const INLINE_BITS = 512;
+
+/** RANDOM.ORG's client takes 0 for "not given", and then waits a whole second. */
+const ADVISORY_DELAY_MS = 1;
+
+export function generatorMethods(core: Core): Method[] {
+  const run = core.workers.tasks<{ fillOrder: typeof fillOrder }>('rpc/fill-order');
+  return GENERATORS.map(({ value, order: orderOf, ...described }) =>
+    defineMethod({
+      ...described,
+      access: 'key',
+      result: z.object({
+        random: z.object({ data: z.array(value), completionTime: z.string(), ...Provenance.shape }),
+        bitsUsed: z.int(),
+        bitsLeft: z.int(),
+        requestsLeft: z.int(),
+        advisoryDelay: z.int().describe('Milliseconds to wait before the next call.'),
+      }),
+      async run(params, call) {
+        const order = orderOf(params);
+        const { seed, provenance } = await sourceOf(core, SeedParams.parse(params));
+        const bitsUsed = Math.round(bitsOf(order));
+        const { bitsLeft, requestsLeft } = await charge(core, ownerOf(call), bitsUsed);
+        const isSmall = countOf(order) <= INLINE_VALUES && bitsUsed <= INLINE_BITS;
+        const data = isSmall ? fillOrder(order, seed) : await run('fillOrder', order, seed);
+        const random = { data, completionTime: timestamp(unixNow(core.clock)), ...provenance };
+        return { random, bitsUsed, bitsLeft, requestsLeft, advisoryDelay: ADVISORY_DELAY_MS };
+      },
+    }),
+  );
+}
