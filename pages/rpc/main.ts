@@ -29,9 +29,12 @@ function post(body: string): Promise<Response> {
 async function outcomeOf(request: string): Promise<Pick<Trial, 'status' | 'response'>> {
   try {
     const response = await post(request);
-    if (response.status === 204) return { status: 'Sent. A call without an id gets no answer.', response: '' };
+    if (response.status === 204)
+      return { status: 'Sent. A call without an id gets no answer.', response: '' };
     const answer = await response.json();
-    const status = answer.error?.message ? `Error ${answer.error.code}: ${answer.error.message}` : 'Answered.';
+    const status = answer.error?.message
+      ? `Error ${answer.error.code}: ${answer.error.message}`
+      : 'Answered.';
     return { status, response: JSON.stringify(answer, null, 2) };
   } catch (error) {
     return { status: `The call got no answer (${messageOf(error)}).`, response: '' };

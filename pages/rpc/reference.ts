@@ -30,7 +30,10 @@ export function referenceView(method: MethodDescription): TemplateResult {
       <h2>${method.name}</h2>
       <p>${prose(method.summary)} <span class="quiet">${method.description}</span></p>
     </div>
-    ${fieldsView('Parameters', method.params.filter(({ name }) => !KEY_PARAMS.includes(name)))}
+    ${fieldsView(
+      'Parameters',
+      method.params.filter(({ name }) => !KEY_PARAMS.includes(name)),
+    )}
     ${fieldsView('Result', fieldsOf(method.result.schema))}
   </div>`;
 }

@@ -29,9 +29,15 @@ function byName(params: object = {}): Record<string, unknown> {
 }
 
 /** Returns the function that answers a JSON-RPC 2.0 request with JSON, or with nothing if none is due. */
-export function endpoint(core: Core, methods: readonly Method[]): (c: Context) => Promise<string | undefined> {
+export function endpoint(
+  core: Core,
+  methods: readonly Method[],
+): (c: Context) => Promise<string | undefined> {
   const named = new Map(methods.map((method) => [method.name, method]));
-  const read = messageReader(core, new Map(methods.flatMap(({ name, bulk }) => (bulk ? [[name, bulk.name]] : []))));
+  const read = messageReader(
+    core,
+    new Map(methods.flatMap(({ name, bulk }) => (bulk ? [[name, bulk.name]] : []))),
+  );
 
   function failure(error: unknown, id: z.output<typeof Id>): string {
     return JSON.stringify({ jsonrpc: '2.0', error: errorObject(error, core.log), id });
@@ -45,10 +51,16 @@ export function endpoint(core: Core, methods: readonly Method[]): (c: Context) =
     return method.run(parseParams(method.params, params), { ...caller, bulk });
   }
 
-  async function answer(c: Context, { request, bulk }: Message['calls'][number]): Promise<string | undefined> {
+  async function answer(
+    c: Context,
+    { request, bulk }: Message['calls'][number],
+  ): Promise<string | undefined> {
     const parsed = Request.safeParse(request);
     if (!parsed.success) {
-      const error = rpcError(INVALID_REQUEST, `The request is not valid: ${parsed.error.issues[0]?.message}.`);
+      const error = rpcError(
+        INVALID_REQUEST,
+        `The request is not valid: ${parsed.error.issues[0]?.message}.`,
+      );
       return failure(error, Id.safeParse(isObject(request) ? request.id : null).data ?? null);
     }
     const { id } = parsed.data;

@@ -13,7 +13,8 @@ function telling(issue: Issue): Issue {
 
 /** An issue names only the bound that was crossed, and error 202 gives both. */
 function rangeOf(schema: z.core.JSONSchema.JSONSchema): [number, number] {
-  const { minimum = Number.MIN_SAFE_INTEGER, maximum = Number.MAX_SAFE_INTEGER } = schema.anyOf?.[0] ?? schema;
+  const { minimum = Number.MIN_SAFE_INTEGER, maximum = Number.MAX_SAFE_INTEGER } =
+    schema.anyOf?.[0] ?? schema;
   return [minimum, maximum];
 }
 

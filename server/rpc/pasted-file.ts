@@ -25,7 +25,8 @@ function unarmor(text: string): Uint8Array {
 /** The file, and the round and chain that it says it is locked to. */
 export function readPasted(text: string): { file: Uint8Array; round: number; chainHash: string } {
   const file = unarmor(text);
-  const [, round = '', chainHash = ''] = parseAge(file).stanzas.find(({ args }) => args[0] === 'tlock')?.args ?? [];
+  const [, round = '', chainHash = ''] =
+    parseAge(file).stanzas.find(({ args }) => args[0] === 'tlock')?.args ?? [];
   if (!/^[1-9]\d{0,14}$/.test(round)) badCiphertext('it is not locked to a drand round');
   return { file, round: Number(round), chainHash };
 }

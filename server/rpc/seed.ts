@@ -15,7 +15,9 @@ export const SeedParams = z.object({
     .refine(({ id, date }) => !id !== !date, 'expected either id or date')
     .optional()
     .describe('`{ id }` or `{ date }`: on this server, the same call always gives the same values.'),
-  drandRound: Round.optional().describe('Derives the values from this round, so that anyone can recompute them.'),
+  drandRound: Round.optional().describe(
+    'Derives the values from this round, so that anyone can recompute them.',
+  ),
   context: z.string().max(1000).optional().describe('With `drandRound`: sets this use of the round apart.'),
 });
 
@@ -23,7 +25,12 @@ export type SeedParams = z.output<typeof SeedParams>;
 
 /** What a reader needs to recompute values that were derived from a round. */
 export const Provenance = z
-  .object({ drandRound: z.int(), drandSignature: z.string(), drandChainHash: z.string(), context: z.string() })
+  .object({
+    drandRound: z.int(),
+    drandSignature: z.string(),
+    drandChainHash: z.string(),
+    context: z.string(),
+  })
   .partial();
 
 interface Source {

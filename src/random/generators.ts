@@ -58,7 +58,13 @@ function spell(index: number, length: number, alphabet: string[]): string {
   return text;
 }
 
-function strings(words: Words, n: number, length: number, alphabet: string[], replacement: boolean): string[] {
+function strings(
+  words: Words,
+  n: number,
+  length: number,
+  alphabet: string[],
+  replacement: boolean,
+): string[] {
   const size = Number(BigInt(alphabet.length) ** BigInt(length));
   if (Number.isSafeInteger(size))
     return picks(words, n, size, replacement).map((index) => spell(index, length, alphabet));
@@ -104,7 +110,9 @@ export function generate(words: Words, order: Order): Value[] {
       );
     case 'gaussians':
       return times(order.n, () =>
-        Number((order.mean + order.standardDeviation * standardNormal(words)).toPrecision(order.significantDigits)),
+        Number(
+          (order.mean + order.standardDeviation * standardNormal(words)).toPrecision(order.significantDigits),
+        ),
       );
     case 'strings':
       return strings(words, order.n, order.length, order.alphabet, order.replacement);

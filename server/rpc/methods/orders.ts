@@ -46,7 +46,7 @@ function checked({ n, min, max, replacement, base }: Sequence): Sequence {
   return { n, min, max, replacement, base };
 }
 
-function oneOrEach<T extends z.ZodType>(schema: T): z.ZodUnion<[T, z.ZodArray<T>]> {
+function oneOrEach<T extends z.ZodType>(schema: T): z.ZodUnion<readonly [T, z.ZodArray<T>]> {
   return z.union([schema, z.array(schema)]).describe('One for all sequences, or an array with one for each.');
 }
 
@@ -55,11 +55,16 @@ function nth<T extends number | boolean>(name: string, value: T | T[], i: number
   if (!Array.isArray(value)) return value;
   const { length, [i]: item } = value;
   if (length === n && item !== undefined) return item;
-  throw rpcError(length > n ? 203 : 204, `${name} has ${length} values for ${n} sequences.`, [name, length, n]);
+  throw rpcError(length > n ? 203 : 204, `${name} has ${length} values for ${n} sequences.`, [
+    name,
+    length,
+    n,
+  ]);
 }
 
 function alphabetOf(characters: string): string[] {
-  if (/\p{Cs}/u.test(characters)) throw rpcError(201, 'characters holds half a surrogate pair.', ['characters']);
+  if (/\p{Cs}/u.test(characters))
+    throw rpcError(201, 'characters holds half a surrogate pair.', ['characters']);
   const alphabet = [...new Set(characters.normalize())];
   if (alphabet.length <= MAX_CHARACTERS) return alphabet;
   const message = `There are ${alphabet.length} different characters; the limit is ${MAX_CHARACTERS}.`;
@@ -107,7 +112,11 @@ export const GENERATORS: Generator<Record<string, unknown>>[] = [
             base: nth('base', base, i, n),
           }),
         );
-        checkTotal(sequences.reduce((sum, sequence) => sum + sequence.n, 0), MAX_VALUES, 'integers');
+        checkTotal(
+          sequences.reduce((sum, sequence) => sum + sequence.n, 0),
+          MAX_VALUES,
+          'integers',
+        );
         return { kind: 'sequences', sequences };
       },
     },
@@ -139,7 +148,11 @@ export const GENERATORS: Generator<Record<string, unknown>>[] = [
     {
       n: count(MAX_VALUES),
       length: z.int().min(1).max(20),
-      characters: z.string().min(1).max(1000).describe(`Up to ${MAX_CHARACTERS} different ones. A repeat counts once.`),
+      characters: z
+        .string()
+        .min(1)
+        .max(1000)
+        .describe(`Up to ${MAX_CHARACTERS} different ones. A repeat counts once.`),
       replacement: Replacement,
     },
     {

@@ -17,6 +17,7 @@ const SEAL_FAULTS = Object.entries({
   UNLOCK: 'unlockAt',
   OUTCOME: 'outcomeAt',
   BODY: 'body',
+  LARGE: 'body',
   KEY: 'wrapperKeyB64url',
   PARENT: 'parentTxId',
 });
@@ -48,7 +49,11 @@ export function qubMethods(site: Site): Method[] {
         idempotencyKey: z.string().min(1).max(255).optional().describe('Makes a retry safe for 24 hours.'),
       }),
       result: camelCaseSchema(SealResponse),
-      example: { title: 'The harbour vote', body: 'Seven votes to four.', unlockAt: unixNow(site.clock) + YEAR },
+      example: {
+        title: 'The harbour vote',
+        body: 'Seven votes to four.',
+        unlockAt: unixNow(site.clock) + YEAR,
+      },
       async run(params, writer) {
         const request = {
           body: params.body,

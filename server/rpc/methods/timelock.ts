@@ -20,7 +20,11 @@ const ChainHash = z
   .regex(/^[\da-f]{64}$/, 'expected 64 hex digits')
   .optional()
   .describe('A chain that this server relays. By default, the one that it seals on.');
-const UnlockAt = z.number().min(1).max(1e11).describe('Unix seconds. Moved up to the time of the next round.');
+const UnlockAt = z
+  .number()
+  .min(1)
+  .max(1e11)
+  .describe('Unix seconds. Moved up to the time of the next round.');
 
 const Lock = z.object({
   chainHash: z.string(),
@@ -135,7 +139,8 @@ export function timelockMethods(core: Core): Method[] {
     }),
     defineMethod({
       name: 'decrypt',
-      summary: 'Opens a timelocked age file whose time has come. The server sees the result and keeps none of it.',
+      summary:
+        'Opens a timelocked age file whose time has come. The server sees the result and keeps none of it.',
       access: 'public',
       params: z.object({ ciphertext: z.string().describe('Armored, as `tle -a` writes it, or in base64.') }),
       result: Lock.extend({
@@ -148,7 +153,13 @@ export function timelockMethods(core: Core): Method[] {
         try {
           const { file, round, chainHash } = await run('readPasted', ciphertext);
           const chain = knownChain(chainHash, beacon.chains);
-          const bytes = await run('decrypt', chain, round, file, await publishedSignature(core, chain, round));
+          const bytes = await run(
+            'decrypt',
+            chain,
+            round,
+            file,
+            await publishedSignature(core, chain, round),
+          );
           const plaintextBase64 = Buffer.from(bytes).toString('base64');
           return { ...lockOf(chain, round), plaintext: fromUtf8(bytes) ?? null, plaintextBase64 };
         } catch (error) {

@@ -28,7 +28,11 @@ export function usageMethod(core: Core): Method {
         .where('owner', '=', owner)
         .orderBy('created_at')
         .executeTakeFirstOrThrow();
-      return { status: 'running' as const, creationTime: timestamp(created_at), ...(await usageOf(core, owner)) };
+      return {
+        status: 'running' as const,
+        creationTime: timestamp(created_at),
+        ...(await usageOf(core, owner)),
+      };
     },
   });
 }
