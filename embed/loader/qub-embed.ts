@@ -35,7 +35,7 @@ function define(): void {
         rootMargin: '200px',
       },
     );
-    readonly #pageLang = new MutationObserver(() => this.#restyle());
+    readonly #pageLook = new MutationObserver(() => this.#restyle());
     #frame: HTMLIFrameElement | undefined;
     #connected = false;
     /** What the frame shows: its address without the look. */
@@ -59,14 +59,16 @@ function define(): void {
       this.#connected = true;
       this.#root.adoptedStyleSheets = [sheet];
       addEventListener('message', this.#onMessage);
-      this.#pageLang.observe(document, { subtree: true, attributeFilter: ['lang'] });
+      this.#pageLook.observe(document, { subtree: true, attributeFilter: ['lang'] });
+      // A page's own dark mode switch is most often an attribute of its root.
+      this.#pageLook.observe(document.documentElement, { attributes: true });
       this.attributeChangedCallback();
     }
 
     disconnectedCallback(): void {
       this.#connected = false;
       removeEventListener('message', this.#onMessage);
-      this.#pageLang.disconnect();
+      this.#pageLook.disconnect();
       this.#clear();
     }
 
@@ -101,7 +103,9 @@ function define(): void {
     }
 
     #look(): Look {
-      return { lang: nearestLang(this), theme: this.#get('theme'), accent: this.#get('accent') };
+      const wishes = [this.#get('theme'), getComputedStyle(this).colorScheme.replace(/ ?only ?/, '')];
+      const theme = wishes.find((wish) => wish === 'light' || wish === 'dark') ?? '';
+      return { lang: nearestLang(this), theme, accent: this.#get('accent') };
     }
 
     #load(): void {
@@ -121,8 +125,7 @@ function define(): void {
       if (!this.#frame) return;
       const look = this.#look();
       // Browsers paint an opaque box behind a frame whose colour scheme differs from its element's.
-      const inherited = getComputedStyle(this).colorScheme.replace('normal', 'light dark');
-      this.#frame.style.colorScheme = /^(light|dark)$/.test(look.theme) ? look.theme : inherited;
+      this.#frame.style.colorScheme = look.theme || 'light dark';
       this.#frame.contentWindow?.postMessage({ qub: 1, look } satisfies Restyle, '*');
     }
 
