@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import { VERSION } from '../server/package-files.ts';
+import { addBackup } from './backup.ts';
+import { addCopy } from './copy.ts';
 import { addDemo } from './demo.ts';
 import { addDraw } from './draw.ts';
 import { addImport } from './import.ts';
@@ -30,6 +32,8 @@ for (const add of [
   addDemo,
   addKeys,
   addImport,
+  addBackup,
+  addCopy,
 ])
   add(program);
 

@@ -1,16 +1,25 @@
-import type { DatabaseOptions } from '../../server/database/open.ts';
+import { existsSync } from 'node:fs';
+import { type DatabaseOptions, locate, openDatabase } from '../../server/database/open.ts';
 import type { Database } from '../../server/database/tables.ts';
+import { usageError } from './exit.ts';
 
 /** Works straight on the database, whether or not a server is running on it. */
 export async function withDatabase<T>(
   options: DatabaseOptions,
   use: (db: Database) => Promise<T>,
 ): Promise<T> {
-  const { openDatabase } = await import('../../server/database/open.ts');
   const { db } = await openDatabase(options);
   try {
     return await use(db);
   } finally {
     await db.destroy();
   }
+}
+
+/** The path of the SQLite file that `options` name. Opening a mistyped one would quietly make it, empty. */
+export function existingSqlite(options: DatabaseOptions, ifPostgres: string): string {
+  const { dialect, place } = locate(options);
+  if (dialect !== 'sqlite') throw usageError(ifPostgres);
+  if (!existsSync(place)) throw usageError(`There is no database at ${place}. Check --data.`);
+  return place;
 }

@@ -1,5 +1,6 @@
 import { CommanderError } from 'commander';
 import { messageOf, QubError } from '../../src/errors.ts';
+import { printableLine } from './printable.ts';
 
 const FAILED = 1;
 const WRONG_USAGE = 2;
@@ -33,6 +34,7 @@ export function report(error: unknown): number {
     console.error(error instanceof Error ? error.stack : messageOf(error));
     return FAILED;
   }
-  console.error(`qub: ${error.message}${error.code === 'USAGE' ? '' : ` (${error.code})`}`);
+  // The sentence may be a server's, with escape codes in it.
+  console.error(printableLine(`qub: ${error.message}${error.code === 'USAGE' ? '' : ` (${error.code})`}`));
   return USAGE_CODES.has(error.code) ? WRONG_USAGE : FAILED;
 }

@@ -50,5 +50,7 @@ export function relayOption(description: string): Option {
 export function withStorageOptions(command: Command): Command {
   return command
     .addOption(setting('--data <folder>', 'the data folder').default('./qub-data'))
-    .addOption(setting('--database <file>', 'an SQLite file, in place of the one in the data folder'));
+    .addOption(
+      setting('--database <url>', 'a postgres:// address or an SQLite file, in place of the data folder'),
+    );
 }

@@ -2,14 +2,21 @@ import { sql } from 'kysely';
 import { MIGRATIONS } from './migrations/index.ts';
 import type { Database, Dialect } from './tables.ts';
 
+/** "qub" in ASCII. */
+const LOCK = 0x717562;
+
 /**
  * Applies the migrations that this database lacks, all or none. Kysely's own migrator runs SQLite's outside
  * a transaction, so a crash would leave half of one behind.
  */
 export async function migrate(db: Database, dialect: Dialect): Promise<void> {
   await db.connection().execute(async (connection) => {
-    // Takes the write lock at once, so that processes starting together take turns.
-    await sql`begin immediate`.execute(connection);
+    // Each takes a lock at once, so that processes starting together take turns.
+    const begin =
+      dialect === 'sqlite'
+        ? sql`begin immediate`
+        : sql`begin; select pg_advisory_xact_lock(${sql.lit(LOCK)})`;
+    await begin.execute(connection);
     try {
       await sql`create table if not exists migrations (number integer primary key)`.execute(connection);
       const { rows: applied } = await sql`select number from migrations`.execute(connection);

@@ -1,25 +1,47 @@
 import { join } from 'node:path';
-import { Kysely } from 'kysely';
-import { messageOf, QubError } from '../../src/errors.ts';
+import { hasCode, messageOf, QubError } from '../../src/errors.ts';
 import type { AppOptions } from '../options.ts';
-import { migrate } from './migrate.ts';
-import { sqliteDialect } from './sqlite.ts';
 import type { Database, Dialect, Tables } from './tables.ts';
 
 export type DatabaseOptions = Pick<AppOptions, 'data' | 'database'>;
 
-/** Opens the database, making it if need be, and brings it up to date. */
+/** Where the database is: a PostgreSQL address, or the path of an SQLite file. */
+export function locate({ data = 'qub-data', database }: DatabaseOptions): {
+  dialect: Dialect;
+  place: string;
+} {
+  if (database === undefined) return { dialect: 'sqlite', place: join(data, 'qub.db') };
+  if (/^postgres(ql)?:\/\//.test(database)) return { dialect: 'postgres', place: database };
+  if (database && !database.includes('://')) return { dialect: 'sqlite', place: database };
+  throw new QubError(
+    'BAD_OPTION',
+    '--database (QUB_DATABASE) takes a postgres:// address or an SQLite file.',
+  );
+}
+
+async function connect(dialect: Dialect, place: string): Promise<Database> {
+  // Loaded late, as every command imports this file and few of them open a database.
+  const { Kysely } = await import('kysely');
+  if (dialect === 'postgres')
+    return new Kysely<Tables>({ dialect: (await import('./postgres.ts')).postgresDialect(place) });
+  return new Kysely<Tables>({ dialect: (await import('./sqlite.ts')).sqliteDialect(place) });
+}
+
+/** Opens the database, making its tables if need be, and brings it up to date. */
 export async function openDatabase(options: DatabaseOptions): Promise<{ db: Database; dialect: Dialect }> {
-  const file = options.database ?? join(options.data ?? 'qub-data', 'qub.db');
-  if (file.includes('://'))
-    throw new QubError('BAD_OPTION', 'The database must be the path of an SQLite file.');
+  const { dialect, place } = locate(options);
   let db: Database | undefined;
   try {
-    db = new Kysely<Tables>({ dialect: sqliteDialect(file) });
-    await migrate(db, 'sqlite');
-    return { db, dialect: 'sqlite' };
-  } catch (cause) {
+    db = await connect(dialect, place);
+    await (await import('./migrate.ts')).migrate(db, dialect);
+    return { db, dialect };
+  } catch (error) {
     await db?.destroy();
-    throw new QubError('BAD_DATABASE', `Cannot use the database at ${file}: ${messageOf(cause)}`, { cause });
+    // An address may hold a password.
+    const name = dialect === 'postgres' ? 'the PostgreSQL database' : `the database at ${place}`;
+    const cause = hasCode(error, 'DATABASE_UNAVAILABLE') ? error.cause : error;
+    throw new QubError('BAD_DATABASE', `Cannot use ${name}: ${messageOf(cause) || Object(cause).code}`, {
+      cause,
+    });
   }
 }

@@ -3,6 +3,7 @@ import { dirname } from 'node:path';
 import { SqliteDialect, type SqliteStatement } from 'kysely';
 import Sqlite from 'libsql';
 import { LRUCache } from 'lru-cache';
+import { databaseUnavailable } from './unavailable.ts';
 
 /** libsql returns a blob as an ArrayBuffer. */
 function withBytes(row: unknown): unknown {
@@ -12,14 +13,23 @@ function withBytes(row: unknown): unknown {
   );
 }
 
+function attempt<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    return databaseUnavailable(error);
+  }
+}
+
 function prepare(connection: Sqlite.Database, sql: string): SqliteStatement {
   const statement = connection.prepare(sql);
-  const all = (parameters: readonly unknown[]): unknown[] => statement.all(parameters).map(withBytes);
+  const all = (parameters: readonly unknown[]): unknown[] =>
+    attempt(() => statement.all(parameters)).map(withBytes);
   return {
     reader: statement.columns().length > 0,
     all,
     iterate: (parameters) => all(parameters).values(),
-    run: (parameters) => statement.run(parameters),
+    run: (parameters) => attempt(() => statement.run(parameters)),
   };
 }
 
@@ -37,6 +47,17 @@ export function sqliteDialect(file: string): SqliteDialect {
     memoMethod: (sql) => prepare(connection, sql),
   });
   return new SqliteDialect({
-    database: { prepare: (sql) => statements.memo(sql), close: () => connection.close() },
+    database: { prepare: (sql) => attempt(() => statements.memo(sql)), close: () => connection.close() },
   });
+}
+
+/** Writes one consistent moment of `file` to the empty file `copy`, without migrating it or stopping its writers. */
+export function snapshot(file: string, copy: string): void {
+  const connection = new Sqlite(file);
+  try {
+    connection.exec('PRAGMA busy_timeout = 5000');
+    connection.prepare('vacuum into ?').run([copy]);
+  } finally {
+    connection.close();
+  }
 }

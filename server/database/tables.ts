@@ -33,6 +33,7 @@ export type Tables = {
   rounds: { chain_hash: string; round: number; signature: Uint8Array };
   jobs: { id: string; kind: string; payload: string; run_at: number; attempts: number };
   counters: { tx_id: string; name: Counter; count: number };
+  blocks: { tx_id: string; reason: string | null; blocked_at: number };
   api_keys: {
     /** SHA-256 of the key, in hex. */
     key_hash: string;
@@ -41,6 +42,10 @@ export type Tables = {
     owner: string;
     created_at: number;
     disabled_at: number | null;
+    /** Separated by spaces. Null means all, now and in future. */
+    scopes: string | null;
+    /** When it was rotated. It works on until its successor is rotated too. */
+    replaced_at: number | null;
   };
 };
 

@@ -4,6 +4,7 @@ import { LRUCache } from 'lru-cache';
 import { QubError } from '../../src/errors.ts';
 import { type Clock, unixNow } from '../../src/time.ts';
 import type { AppOptions } from '../options.ts';
+import type { SharedWindows } from './shared-windows.ts';
 
 export interface Rate {
   /** What is counted, as a plural noun for the message. Rates with different names count apart. */
@@ -25,14 +26,22 @@ function network(address: string): string {
     .join(':');
 }
 
-/** Counts requests in fixed windows, in this process's memory. */
+function overLimit({ limit, name, seconds }: Rate, wait: number): QubError {
+  const message = `The limit is ${limit} ${name} in ${seconds} s. Try again in ${wait} s.`;
+  return new QubError('RATE_LIMITED', message, { kind: 'limited', details: { retry_after: wait } });
+}
+
+/** Counts requests in fixed windows: in this process's memory, and for `spendShared` in the database too. */
 export class Limits {
   readonly #windows = new LRUCache<string, { count: number; ends: number }>({ max: 100_000 });
   readonly #clock: Clock;
   readonly #enabled: boolean;
   readonly #trustProxy: boolean;
 
-  constructor(clock: Clock, { rateLimit = true, trustProxy = false }: AppOptions) {
+  readonly #shared: SharedWindows | undefined;
+
+  constructor(clock: Clock, { rateLimit = true, trustProxy = false }: AppOptions, shared?: SharedWindows) {
+    this.#shared = shared;
     this.#clock = clock;
     this.#enabled = rateLimit;
     this.#trustProxy = trustProxy;
@@ -60,9 +69,17 @@ export class Limits {
   /** Counts one use, and throws `RATE_LIMITED` if that was one too many. */
   spend(rate: Rate, who: string): void {
     const wait = this.count(rate, who);
-    if (wait === 0) return;
-    const message = `The limit is ${rate.limit} ${rate.name} in ${rate.seconds} s. Try again in ${wait} s.`;
-    throw new QubError('RATE_LIMITED', message, { kind: 'limited', details: { retry_after: wait } });
+    if (wait > 0) throw overLimit(rate, wait);
+  }
+
+  /** As `spend`, but over every server on the database. For writes, which use the database anyway. */
+  async spendShared(rate: Rate, who: string): Promise<void> {
+    // What this process alone refuses never reaches the database.
+    this.spend(rate, who);
+    if (!this.#enabled || !this.#shared) return;
+    const now = unixNow(this.#clock);
+    const { count, ends } = await this.#shared.count(`${rate.name} ${who}`, rate.seconds, now);
+    if (count > rate.limit) throw overLimit(rate, ends - now);
   }
 
   perAddress(rate: Rate): MiddlewareHandler {

@@ -3,7 +3,19 @@ import { jobs } from './002-jobs.ts';
 import { counters } from './003-counters.ts';
 import { draws } from './004-draws.ts';
 import { usage } from './005-usage.ts';
+import { operations } from './006-operations.ts';
+import { notifications } from './007-notifications.ts';
+import { arweave } from './008-arweave.ts';
 import type { Migration } from './migration.ts';
 
 /** A migration's number is its place here. Released ones are never changed, removed or reordered. */
-export const MIGRATIONS: readonly Migration[] = [core, jobs, counters, draws, usage];
+export const MIGRATIONS: readonly Migration[] = [
+  core,
+  jobs,
+  counters,
+  draws,
+  usage,
+  operations,
+  notifications,
+  arweave,
+];
