@@ -1,15 +1,31 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import type { DatabaseOptions } from '../server/database/open.ts';
-import { type ApiKey, createKey, disableKey, listKeys } from '../server/keys/keys.ts';
+import {
+  type ApiKey,
+  createKey,
+  disableKey,
+  listKeys,
+  namedKey,
+  SCOPES,
+  type Scope,
+  scopesOf,
+  setDisabled,
+} from '../server/keys/keys.ts';
 import { isoTime, systemClock, unixNow } from '../src/time.ts';
 import { withDatabase } from './support/database.ts';
 import { withStorageOptions } from './support/options.ts';
 
-type Flags = DatabaseOptions & { json?: boolean };
+type Flags = DatabaseOptions & { json?: boolean; scope?: Scope[] };
 
-function describe({ key_hash, name, created_at, disabled_at }: ApiKey): Record<string, string> {
-  const status = disabled_at === null ? 'active' : 'disabled';
-  return { id: key_hash.slice(0, 12), created: isoTime(created_at), status, name };
+function describe(key: ApiKey): Record<string, string> {
+  const status = key.disabled_at !== null ? 'disabled' : key.replaced_at !== null ? 'replaced' : 'active';
+  return {
+    id: key.key_hash.slice(0, 12),
+    created: isoTime(key.created_at),
+    status,
+    name: key.name,
+    scopes: scopesOf(key).join(','),
+  };
 }
 
 function print(keys: ApiKey[], { json }: Flags): void {
@@ -28,17 +44,17 @@ function print(keys: ApiKey[], { json }: Flags): void {
 export function addKeys(program: Command): void {
   const keys = program
     .command('keys')
-    .description('make, list and disable API keys')
+    .description('make, list, disable and enable API keys')
     .addHelpText('after', '\nExamples:\n  qub keys create newsroom\n  qub keys disable newsroom');
   const subcommand = (usage: string, description: string): Command =>
     withStorageOptions(keys.command(usage)).description(description).option('--json', 'print JSON');
 
-  subcommand('create [name]', 'print a new key, which cannot be shown again').action(
-    async (name: string | undefined, flags: Flags) => {
-      const key = await withDatabase(flags, (db) => createKey(db, name, unixNow(systemClock)));
+  subcommand('create [name]', 'print a new key, which cannot be shown again')
+    .addOption(new Option('--scope <scopes...>', 'what it may do (default: all)').choices(SCOPES))
+    .action(async (name: string | undefined, flags: Flags) => {
+      const key = await withDatabase(flags, (db) => createKey(db, name, unixNow(systemClock), flags.scope));
       console.log(flags.json ? JSON.stringify({ key }) : key);
-    },
-  );
+    });
 
   subcommand('list', 'list the keys').action(async (flags: Flags) => {
     const all = await withDatabase(flags, listKeys);
@@ -51,4 +67,8 @@ export function addKeys(program: Command): void {
       print([await withDatabase(flags, (db) => disableKey(db, which, unixNow(systemClock)))], flags);
     },
   );
+
+  subcommand('enable <key>', 'enable a key again').action(async (which: string, flags: Flags) => {
+    print([await withDatabase(flags, async (db) => setDisabled(db, await namedKey(db, which), null))], flags);
+  });
 }

@@ -22,8 +22,8 @@ export function bearerToken(c: Context): string | undefined {
 /** Decides whether a write may go ahead, and counts it. A wrong key is refused even on an open server. */
 export async function admitWriter(core: Core, secret: string | undefined, address: string): Promise<Writer> {
   if (secret !== undefined) {
-    const { owner } = await authenticate(core.db, secret);
-    core.limits.spend(KEYED_WRITES, owner);
+    const { owner } = await authenticate(core.db, secret, 'write');
+    await core.limits.spendShared(KEYED_WRITES, owner);
     return { owner, secret };
   }
   if (!core.open) {
@@ -31,7 +31,7 @@ export async function admitWriter(core: Core, secret: string | undefined, addres
       'Writing needs an API key, as "Authorization: Bearer qub_sk_…". Ask this server’s operator.';
     throw new QubError('API_KEY_REQUIRED', message, { kind: 'unauthenticated' });
   }
-  core.limits.spend(ANONYMOUS_WRITES, address);
+  await core.limits.spendShared(ANONYMOUS_WRITES, address);
   return { owner: null, secret: null };
 }
 
