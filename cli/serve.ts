@@ -1,6 +1,8 @@
 import type { Command } from 'commander';
 import type { AppOptions } from '../server/options.ts';
 import { messageOf } from '../src/errors.ts';
+import { arweaveFlags } from './serve/arweave.ts';
+import { notificationFlags } from './serve/notifications.ts';
 import { usageError } from './support/exit.ts';
 import { readChainFile } from './support/files.ts';
 import { listen, stopRequested } from './support/listen.ts';
@@ -24,7 +26,11 @@ interface Flags {
   open?: boolean;
   trustProxy?: boolean;
   rateLimit: 'on' | 'off';
+  adminSecret?: string;
+  logLevel: string;
 }
+
+const SERVICES = [notificationFlags, arweaveFlags];
 
 async function chooseBeacon(value: string): Promise<AppOptions['beacon']> {
   if (value === 'quicknet' || value === 'practice') return value;
@@ -37,9 +43,22 @@ async function chooseBeacon(value: string): Promise<AppOptions['beacon']> {
 
 async function serve({ host, port, origin, relay, ...flags }: Flags): Promise<void> {
   const stop = stopRequested();
-  const { createApp } = await import('../server/app.ts');
+  const [{ createApp }, { pino }] = await Promise.all([import('../server/app.ts'), import('pino')]);
   const beacon = await chooseBeacon(flags.beacon);
-  const options = { ...flags, beacon, relays: relay, rateLimit: flags.rateLimit === 'on' };
+  const { data, database, open, trustProxy, adminSecret } = flags;
+  const logger = pino({ level: flags.logLevel }, process.stderr);
+  const options = {
+    data,
+    database,
+    open,
+    trustProxy,
+    adminSecret,
+    beacon,
+    logger,
+    relays: relay,
+    rateLimit: flags.rateLimit === 'on',
+  };
+  for (const service of SERVICES) Object.assign(options, await service.read(flags));
   const server = await listen(host, port, (url) => createApp({ ...options, origin: origin ?? url }));
 
   console.log(server.url);
@@ -52,7 +71,7 @@ async function serve({ host, port, origin, relay, ...flags }: Flags): Promise<vo
 }
 
 export function addServe(program: Command): void {
-  withStorageOptions(program.command('serve'))
+  const command = withStorageOptions(program.command('serve'))
     .description('run the server')
     .addOption(setting('--port <number>', 'the port to listen on').default(8080).argParser(parsePort))
     .addOption(setting('--host <address>', 'the address to listen on').default('127.0.0.1'))
@@ -62,6 +81,12 @@ export function addServe(program: Command): void {
     .addOption(setting('--open', 'let anyone write, without an API key'))
     .addOption(setting('--trust-proxy', 'take client addresses from X-Forwarded-For'))
     .addOption(setting('--rate-limit <on|off>', 'limit requests').choices(['on', 'off']).default('on'))
+    .addOption(setting('--admin-secret <secret>', 'turn on admin routes and metrics'))
+    .addOption(
+      setting('--log-level <level>', 'debug logs every read too')
+        .choices(['debug', 'info', 'warn', 'error', 'silent'])
+        .default('info'),
+    )
     .addHelpText(
       'after',
       `
@@ -71,4 +96,5 @@ Examples:
     )
     .hook('preAction', readSwitchVariables)
     .action(serve);
+  for (const option of SERVICES.flatMap((service) => service.options())) command.addOption(option);
 }

@@ -1,4 +1,6 @@
 import { Hono } from 'hono';
+import { adminFeature } from './admin/index.ts';
+import { arweaveRoutes } from './arweave/index.ts';
 import { beaconRoutes } from './beacon/routes.ts';
 import { bundleRoutes } from './bundles/routes.ts';
 import { cardRoutes } from './cards/routes.ts';
@@ -10,9 +12,13 @@ import { errorResponse, noSuchRoute } from './http/errors.ts';
 import { commonHeaders } from './http/headers.ts';
 import { createRouter } from './http/router.ts';
 import { itemRoutes } from './items/routes.ts';
+import { keyRoutes } from './keys/routes.ts';
+import { moderationRoutes } from './moderation/routes.ts';
+import { notificationRoutes } from './notifications/index.ts';
 import { oembedRoutes } from './oembed/routes.ts';
+import { watchRequests } from './operations/requests.ts';
 import type { AppOptions } from './options.ts';
-import { loadAssets } from './publishing/assets.ts';
+import { type Assets, loadAssets } from './publishing/assets.ts';
 import { pageSender } from './publishing/page.ts';
 import { publishingRoutes } from './publishing/routes.ts';
 import { viewerRoutes } from './publishing/viewer.ts';
@@ -22,6 +28,7 @@ import { rpcRoutes } from './rpc/routes.ts';
 import type { Site } from './site.ts';
 import { serveOpenApi } from './status/openapi.ts';
 import { statusRoutes } from './status/routes.ts';
+import { telemetryFeature } from './telemetry/routes.ts';
 
 /** A Hono app: serve its `fetch`, or mount it in another with `route`. */
 export interface QubApp extends Hono {
@@ -29,12 +36,10 @@ export interface QubApp extends Hono {
   close(): Promise<void>;
 }
 
-/** Opens and migrates the database, and returns the whole server as one Hono app. */
-export async function createApp(options: AppOptions): Promise<QubApp> {
-  const assets = await loadAssets();
-  const core = await createCore(options);
-  const site: Site = { ...core, sendPage: pageSender(core, assets.pages), qubs: new QubReader(core) };
+async function assemble(site: Site, assets: Assets, options: AppOptions): Promise<Hono> {
   const draws = drawFeature(site);
+  const telemetry = telemetryFeature(site);
+  const admin = await adminFeature(site, options.adminSecret, telemetry.events);
 
   const routes = createRouter();
   routes.route('/', statusRoutes(site));
@@ -50,12 +55,32 @@ export async function createApp(options: AppOptions): Promise<QubApp> {
   routes.route('/', cardRoutes(site));
   routes.route('/', draws.routes);
   routes.route('/', rpcRoutes(site, draws.methods));
+  routes.route('/', keyRoutes(site));
+  routes.route('/', moderationRoutes(site));
+  routes.route('/', telemetry.routes);
+  routes.route('/', admin.routes);
+  routes.route('/', await notificationRoutes(site, options));
+  routes.route('/', await arweaveRoutes(site, options));
   serveOpenApi(site, routes);
 
   const app = new Hono();
-  app.use(commonHeaders, core.lifecycle.track);
+  app.use(watchRequests(site.log, admin.observe), commonHeaders, site.lifecycle.track);
   app.route('/', routes);
-  app.notFound((c) => errorResponse(c, noSuchRoute(), core.log));
-  app.onError((error, c) => errorResponse(c, error, core.log));
-  return Object.assign(app, { close: () => core.lifecycle.close() });
+  app.notFound((c) => errorResponse(c, noSuchRoute(), site.log));
+  app.onError((error, c) => errorResponse(c, error, site.log));
+  return app;
+}
+
+/** Opens and migrates the database, and returns the whole server as one Hono app. */
+export async function createApp(options: AppOptions): Promise<QubApp> {
+  const assets = await loadAssets();
+  const core = await createCore(options);
+  const site: Site = { ...core, sendPage: pageSender(core, assets.pages), qubs: new QubReader(core) };
+  const close = (): Promise<void> => core.lifecycle.close();
+  try {
+    return Object.assign(await assemble(site, assets, options), { close });
+  } catch (error) {
+    await close();
+    throw error;
+  }
 }

@@ -5,10 +5,13 @@ import { loadChains } from './beacon/chains.ts';
 import { openDatabase } from './database/open.ts';
 import type { Database, Dialect } from './database/tables.ts';
 import { Counters } from './engagement/counters.ts';
+import { Extensions } from './extensions.ts';
 import { Limits } from './http/limits.ts';
+import { SharedWindows } from './http/shared-windows.ts';
 import { Items } from './items/items.ts';
 import { Jobs } from './jobs/jobs.ts';
 import { Lifecycle } from './lifecycle.ts';
+import { createMailer, type Mailer } from './mail/mailer.ts';
 import { type AppOptions, baseUrl } from './options.ts';
 import { Workers } from './workers/workers.ts';
 
@@ -30,6 +33,9 @@ export interface Core {
   items: Items;
   counters: Counters;
   jobs: Jobs;
+  extensions: Extensions;
+  /** Absent unless mail is configured. */
+  mailer: Mailer | undefined;
 }
 
 export async function createCore(options: AppOptions): Promise<Core> {
@@ -40,12 +46,14 @@ export async function createCore(options: AppOptions): Promise<Core> {
   } = options;
   const origin = baseUrl(options.origin, 'origin');
   const relays = options.relays?.map((relay) => baseUrl(relay, 'A relay'));
+  const mailer = await createMailer(options, origin);
   const { db, dialect } = await openDatabase(options);
   const chains = await loadChains(db, options.beacon ?? 'quicknet', relays).catch(async (error) => {
     await db.destroy();
     throw error;
   });
 
+  const extensions = new Extensions();
   const lifecycle = new Lifecycle();
   const workers = new Workers();
   const counters = new Counters(db, clock, log);
@@ -66,9 +74,12 @@ export async function createCore(options: AppOptions): Promise<Core> {
     db,
     dialect,
     workers,
-    limits: new Limits(clock, options),
+    // SQLite has one server, whose memory is enough.
+    limits: new Limits(clock, options, dialect === 'postgres' ? new SharedWindows(db) : undefined),
     beacon: new Beacon(chains, { db, clock, log, workers, closing: lifecycle.signal }),
-    items: new Items(db, clock),
+    items: new Items(db, clock, extensions),
+    extensions,
+    mailer,
     counters,
     jobs,
   };

@@ -2,13 +2,16 @@ import type { Logger } from 'pino';
 import type { Chain } from '../src/beacon/chain.ts';
 import { QubError } from '../src/errors.ts';
 import type { Clock } from '../src/time.ts';
+import type { ArweaveOptions } from './arweave/options.ts';
+import type { MailOptions } from './mail/options.ts';
+import type { NotificationOptions } from './notifications/options.ts';
 
-export interface AppOptions {
+export interface AppOptions extends MailOptions, NotificationOptions, ArweaveOptions {
   /** The address that readers use, with the path that the app is mounted under. Every link is made from it. */
   origin: string;
   /** The data folder. Defaults to `./qub-data`. */
   data?: string;
-  /** An SQLite file to use in place of the one in the data folder, or `:memory:`. */
+  /** In place of the data folder: a `postgres://` address, an SQLite file, or `:memory:`. */
   database?: string;
   /** The chain to seal on. Defaults to quicknet. */
   beacon?: 'quicknet' | 'practice' | Chain;
@@ -20,6 +23,8 @@ export interface AppOptions {
   trustProxy?: boolean;
   /** Defaults to true. */
   rateLimit?: boolean;
+  /** At least 16 characters. Without it, admin routes and metrics are off. */
+  adminSecret?: string;
   clock?: Clock;
   /** Defaults to warnings and errors on stderr. */
   logger?: Logger;

@@ -26,7 +26,10 @@ async function countDown(frame: Frame, subject: Subject, show: Show): Promise<vo
 }
 
 async function loadSubject(frame: Frame): Promise<Subject> {
-  if (frame.config.kind !== 'draw') return loadQub(frame);
+  const { kind } = frame.config;
+  if (kind === 'blocked') throw new QubError('DENYLISTED', 'This was removed.', { kind });
+  if (!kind) throw new QubError('NOT_FOUND', 'The server has nothing under this link.');
+  if (kind !== 'draw') return loadQub(frame);
   const [{ loadDraw }] = await Promise.all([import('./draw/subject.ts'), loadLaterWords()]);
   return loadDraw(frame);
 }

@@ -12,8 +12,15 @@ async function copy(button: HTMLElement, field: HTMLTextAreaElement): Promise<vo
 }
 
 /** Text to take away, with a button that copies it. */
-export function copyField(id: string, label: string, value: string, hint?: string): TemplateResult {
+export function copyField(
+  id: string,
+  label: string,
+  value: string,
+  hint?: string,
+  onCopy?: () => void,
+): TemplateResult {
   const onClick = ({ currentTarget }: Event): void => {
+    onCopy?.();
     const field = document.getElementById(id);
     if (currentTarget instanceof HTMLElement && field instanceof HTMLTextAreaElement)
       void copy(currentTarget, field);

@@ -1,4 +1,5 @@
 import { html, render } from 'lit/html.js';
+import { notifySection } from './notify.ts';
 import '../../embed/loader/qub-embed.ts';
 import type { QubEmbedElement } from '../../embed/loader/types.ts';
 import { createClient } from '../../src/client/client.ts';
@@ -32,7 +33,7 @@ function start(embed: QubEmbedElement): void {
   const qub = checkedQub(config, key, arweave).catch(() => undefined);
   const viewer: Viewer = { config, link, key, state: embed.state, qub, redraw };
   const buttons = [calendarButton, bundleButton].map((section) => section(viewer));
-  const sections = [followUps, shareSection].map((section) => section(viewer));
+  const sections = [notifySection, followUps, shareSection].map((section) => section(viewer));
 
   function redraw(): void {
     const shown = viewer.state === 'countdown' || viewer.state === 'unlocking' || viewer.state === 'revealed';

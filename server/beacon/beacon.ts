@@ -36,6 +36,10 @@ export class Beacon {
   readonly #run: Tasks<typeof tasks>;
   readonly #rounds = new LRUCache<string, Promise<Uint8Array>>({ max: 10_000 });
   #newest: number | undefined;
+  /** In seconds: how long after its time the last awaited round was in hand, or was given up. */
+  lag = 0;
+  /** How many times no relay gave a round. */
+  failures = 0;
 
   constructor({ current, sources, practice }: Chains, needs: Needs) {
     this.chain = current;
@@ -68,7 +72,14 @@ export class Beacon {
     if (!signature) {
       signature = this.#obtain(chain, round);
       this.#rounds.set(key, signature);
-      signature.catch(() => this.#rounds.delete(key));
+      void signature
+        .catch(() => {
+          this.#rounds.delete(key);
+          this.failures++;
+        })
+        .then(() => {
+          if (wait > -YOUNG_SECONDS) this.lag = this.#needs.clock.now() / 1000 - due;
+        });
     }
     return signature;
   }

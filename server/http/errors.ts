@@ -30,7 +30,9 @@ export function noSuchRoute(): QubError {
 export function errorResponse(c: Context, error: unknown, log: Logger): Response {
   // A cache that kept "too early" or "not found" would go on saying it after it stopped being true.
   c.header('Cache-Control', 'no-store');
+  const request_id = c.get('qubRequestId');
   if (error instanceof QubError) {
+    if (error.kind === 'unavailable' && error.cause) log.error({ request_id, err: error.cause }, error.code);
     if (error.details.retry_after) c.header('Retry-After', String(error.details.retry_after));
     if (error.kind === 'unauthenticated') c.header('WWW-Authenticate', 'Bearer');
     return c.json({ error: error.message, code: error.code }, STATUS[error.kind]);
@@ -38,6 +40,9 @@ export function errorResponse(c: Context, error: unknown, log: Logger): Response
   if (error instanceof HTTPException && error.status < 500) {
     return c.json({ error: `${error.message.replace(/\.$/, '')}.`, code: 'BAD_REQUEST' }, error.status);
   }
-  log.error({ err: error }, 'request failed');
-  return c.json({ error: 'The server failed. Its log says why.', code: 'INTERNAL' }, 500);
+  log.error({ request_id, err: error }, 'request failed');
+  return c.json(
+    { error: 'The server failed. Its log says why, under this X-Request-Id.', code: 'INTERNAL' },
+    500,
+  );
 }

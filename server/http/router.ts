@@ -68,3 +68,13 @@ export function failures(descriptions: Record<number, string>): RouteConfig['res
 }
 
 export const NOT_MODIFIED = { 304: { description: 'The client holds this version already.' } };
+
+export const Ok = z.object({ ok: z.boolean() }).openapi('Ok');
+
+/** Text that is stored as it was typed. PostgreSQL cannot hold a NUL. */
+export function freeText(max: number): z.ZodString {
+  return z
+    .string()
+    .max(max)
+    .refine((text) => !text.includes('\0'), 'expected no NUL character');
+}

@@ -2,9 +2,11 @@ import { randomInt } from 'node:crypto';
 import type { Transaction } from 'kysely';
 import { LRUCache } from 'lru-cache';
 import { QubError } from '../../src/errors.ts';
-import { SHORT_CODE } from '../../src/links.ts';
+import { SHORT_CODE, TX_ID } from '../../src/links.ts';
 import { type Clock, unixNow } from '../../src/time.ts';
 import type { Database, Tables } from '../database/tables.ts';
+import { Extensions } from '../extensions.ts';
+import { blockedItem, Denylist } from './denylist.ts';
 
 export type Item = Tables['items'];
 export type NewItem = Pick<Item, 'tx_id' | 'kind'> & Partial<Omit<Item, 'short_code' | 'stored_at'>>;
@@ -31,26 +33,50 @@ export class Items {
     sizeCalculation: (item) => 1024 + (item.bytes?.length ?? 0),
   });
 
-  constructor(db: Database, clock: Clock) {
+  readonly #extensions: Extensions;
+  readonly denylist: Denylist;
+
+  constructor(db: Database, clock: Clock, extensions: Extensions = new Extensions()) {
     this.#db = db;
     this.#clock = clock;
+    this.#extensions = extensions;
+    this.denylist = new Denylist(db, clock);
   }
 
-  /** By `tx_id` or short code. */
+  /** By `tx_id` or short code. Every read comes through here, which is what makes a block hold everywhere. */
+  async lookUp(id: string): Promise<Item | 'blocked' | undefined> {
+    const item = this.#cache.get(id) ?? (await this.#read(id));
+    if (await this.denylist.has(item?.tx_id ?? id)) return 'blocked';
+    return item ?? (TX_ID.test(id) ? this.#findElsewhere(id) : undefined);
+  }
+
+  /** Undefined for a blocked item too. */
   async find(id: string): Promise<Item | undefined> {
-    let item = this.#cache.get(id);
-    if (item) return item;
+    const item = await this.lookUp(id);
+    return item === 'blocked' ? undefined : item;
+  }
+
+  /** Throws `NOT_FOUND` or `DENYLISTED`. */
+  async get(id: string): Promise<Item> {
+    const item = await this.lookUp(id);
+    if (item === 'blocked') throw blockedItem();
+    if (!item) throw noSuchItem();
+    return item;
+  }
+
+  async #read(id: string): Promise<Item | undefined> {
     const column = SHORT_CODE.test(id) ? 'short_code' : 'tx_id';
-    item = await this.#db.selectFrom('items').selectAll().where(column, '=', id).executeTakeFirst();
+    const item = await this.#db.selectFrom('items').selectAll().where(column, '=', id).executeTakeFirst();
     if (item) this.#cache.set(id, item);
     return item;
   }
 
-  /** As `find`, but throws `NOT_FOUND`. */
-  async get(id: string): Promise<Item> {
-    const item = await this.find(id);
-    if (!item) throw noSuchItem();
-    return item;
+  async #findElsewhere(txId: string): Promise<Item | undefined> {
+    for (const find of this.#extensions.findElsewhere) {
+      const item = await find(txId);
+      if (item) return item;
+    }
+    return undefined;
   }
 
   /**
@@ -66,13 +92,17 @@ export class Items {
           .values({ ...item, short_code: newShortCode(), stored_at: unixNow(this.#clock) })
           .onConflict((conflict) => conflict.doNothing())
           .executeTakeFirst();
-        if (inserted) await alongside?.(trx);
         const stored = await trx
           .selectFrom('items')
           .selectAll()
           .where('tx_id', '=', item.tx_id)
           .executeTakeFirst();
-        if (stored) return stored;
+        if (!stored) continue;
+        if (inserted) {
+          await alongside?.(trx);
+          for (const onStored of this.#extensions.onStored) await onStored(trx, stored);
+        }
+        return stored;
       }
     });
   }

@@ -23,6 +23,8 @@ const MetaBody = z
     intent: z.enum(INTENTS),
     stored_at: z.int().describe('When this server stored it, by its own clock.'),
     parent_tx_id: TxId,
+    arweave_tx_id: TxId,
+    arweave_block_timestamp: z.int(),
     watching: z.int(),
     views: z.int(),
     reactions: ReactionsBody,
@@ -31,7 +33,7 @@ const MetaBody = z
   .openapi('Meta') satisfies z.ZodType<Meta>;
 
 /** The two reads that a frame needs, the same for a qub and a draw. */
-export function itemRoutes({ items, counters, limits }: Core): Router {
+export function itemRoutes({ items, counters, limits, extensions }: Core): Router {
   const routes = createRouter();
   const read = { tags: ['Qubs'], middleware: limits.reads, request: { params: TxIdParam } };
   const refusals = { 400: 'The tx_id is not valid.', 429: 'Too many reads.' };
@@ -49,17 +51,21 @@ export function itemRoutes({ items, counters, limits }: Core): Router {
       },
     },
     async (c) => {
-      const item = await items.find(c.req.valid('param').tx_id);
+      const item = await items.lookUp(c.req.valid('param').tx_id);
+      if (item === 'blocked') return cachedJson(c, NO_STORE, { denylisted: true });
       if (!item) return cachedJson(c, NO_STORE, {});
       const counts = await counters.get(item.tx_id);
-      return cachedJson(c, 'public, max-age=5', {
+      const meta: Meta = {
         intent: item.intent ?? undefined,
         stored_at: item.stored_at,
         parent_tx_id: item.parent_tx_id ?? undefined,
         watching: counts.watching,
         views: counts.views,
         reactions: reactionsOf(counts),
-      } satisfies Meta);
+      };
+      for (const more of extensions.meta) Object.assign(meta, await more(item));
+      // With the denylist's own 2 s, a block shows within 5 s even through a cache.
+      return cachedJson(c, 'public, max-age=3', meta);
     },
   );
 

@@ -67,6 +67,12 @@ export class Jobs {
     };
   }
 
+  /** How many jobs, of any kind, have been due for over a minute with no server taking them. */
+  async overdue(): Promise<number> {
+    const late = this.#db.selectFrom('jobs').where('run_at', '<', unixNow(this.#clock) - 60);
+    return (await late.select(({ fn }) => fn.countAll<number>().as('count')).executeTakeFirstOrThrow()).count;
+  }
+
   /** Resolves once shutdown has begun and every running job has ended. */
   async stopped(): Promise<void> {
     await Promise.all(this.#loops);

@@ -35,22 +35,28 @@ const ICON = `data:image/svg+xml,${encodeURIComponent(
 )}`;
 
 /** Returns the function that sends each of the server's own pages, in one layout and under one policy. */
-export function pageSender({ origin, base, open, beacon }: Core, pages: Bundle): SendPage {
+export function pageSender({ origin, base, open, beacon, extensions }: Core, pages: Bundle): SendPage {
   const shared: PageConfig = { base, origin, open, chain: beacon.chain, chains: beacon.chains };
   const self = ["'self'", new URL(origin).origin];
-  const policy = contentPolicy({
-    'script-src': self,
-    'style-src': self,
-    'img-src': ['data:', ...self],
-    'connect-src': self,
-    'frame-src': self,
-    'worker-src': ['blob:', ...self],
-    'frame-ancestors': ["'none'"],
-  });
+  const policy = (): string => {
+    const allow = (directive: string, ...more: string[]): [string, string[]] => [
+      directive,
+      [...more, ...self, ...(extensions.pagePolicy[directive] ?? [])],
+    ];
+    const allowed = [
+      allow('script-src'),
+      allow('style-src'),
+      allow('img-src', 'data:'),
+      allow('connect-src'),
+      allow('frame-src'),
+      allow('worker-src', 'blob:'),
+    ];
+    return contentPolicy({ ...Object.fromEntries(allowed), 'frame-ancestors': ["'none'"] });
+  };
 
   return async (c, { name, title, head, body, config, cacheControl = 'no-cache', status }) => {
     const { script, imports, styles } = pages.entry(`pages/${name}/main.ts`);
-    const links = NAVIGATION.map(
+    const links = [...NAVIGATION, ...extensions.navigation].map(
       (link) =>
         html`<a href="${base}${link.path}" aria-current="${link.name === name ? 'page' : 'false'}">${link.label}</a>`,
     );
@@ -63,7 +69,7 @@ export function pageSender({ origin, base, open, beacon }: Core, pages: Bundle):
 ${head}
 <link rel="icon" href="${ICON}">
 ${styles.map((file) => html`<link rel="stylesheet" href="${base}/assets/${file}">`)}
-${configScript({ ...shared, ...config })}
+${configScript({ ...shared, ...extensions.pageConfig, ...config })}
 ${scriptTags(`${base}/assets`, script, imports)}
 </head>
 <body class="${name}">
@@ -71,7 +77,7 @@ ${scriptTags(`${base}/assets`, script, imports)}
 <main>${body ?? html`<noscript><p>This page does its work in your browser, which needs JavaScript.</p></noscript>`}</main>
 </body>
 </html>`;
-    c.header('Content-Security-Policy', policy);
+    c.header('Content-Security-Policy', policy());
     if (status) return c.html(page, status, { 'Cache-Control': NO_STORE });
     return cached(c, cacheControl, HTML_TYPE, page.toString());
   };

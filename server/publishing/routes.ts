@@ -1,4 +1,5 @@
 import { z } from '@hono/zod-openapi';
+import type { Context } from 'hono';
 import { SHORT_CODE, TX_ID } from '../../src/links.ts';
 import { IMMUTABLE } from '../http/headers.ts';
 import { createRouter, failures, media, NOT_MODIFIED, type Router } from '../http/router.ts';
@@ -51,7 +52,11 @@ export function publishingRoutes(site: Site, { loader, frame, pages }: Assets): 
     },
   );
 
-  routes.get('/', (c) => site.sendPage(c, { name: 'compose', title: 'Seal a message · qub' }));
+  const compose = (c: Context): Promise<Response> =>
+    site.sendPage(c, { name: 'compose', title: 'Seal a message · qub' });
+  routes.get('/', compose);
+  // Mounted under /qub, Hono matches our root as /qub alone, while links and people also ask for /qub/.
+  if (site.base) routes.get('/*', async (c, next) => (c.req.path === `${site.base}/` ? compose(c) : next()));
   routes.get('/draw', (c) => site.sendPage(c, { name: 'draw', title: 'Hold a draw · qub' }));
 
   return routes;

@@ -53,13 +53,14 @@ export function frameShell(core: Core, frame: Bundle): (c: Context, id: string) 
   });
 
   return async (c, id) => {
-    const item = await core.items.find(id);
+    const found = await core.items.lookUp(id);
+    const item = found === 'blocked' ? undefined : found;
     const { lang = '', theme } = c.req.query();
     const config: FrameConfig = {
       base,
       origin,
       txId: item?.tx_id ?? id,
-      kind: item?.kind,
+      kind: found === 'blocked' ? found : found?.kind,
       chains,
       relays,
       opener,
@@ -70,8 +71,8 @@ export function frameShell(core: Core, frame: Bundle): (c: Context, id: string) 
 <title>qub</title><style>${raw(style)}</style>${configScript(config)}${scripts}
 <body><main>${firstView(core, item)}</main><p class="unseen" role="status"></p></body></html>`;
     c.header('Content-Security-Policy', policy);
-    // An unknown id still gets the app, which tells the reader and the host page what is wrong.
-    if (!item) return c.html(page, 404, { 'Cache-Control': NO_STORE });
+    // An unknown or blocked id still gets the app, which tells the reader and the host page what is wrong.
+    if (!item) return c.html(page, found ? 451 : 404, { 'Cache-Control': NO_STORE });
     return cached(c, 'public, max-age=60', HTML_TYPE, page.toString());
   };
 }

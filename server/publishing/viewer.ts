@@ -5,6 +5,7 @@ import { html } from 'hono/html';
 import type { ViewerConfig } from '../../src/client/page-config.ts';
 import { SHORT_CODE } from '../../src/links.ts';
 import { createRouter, failures, media, NOT_MODIFIED, type Router, TxIdParam } from '../http/router.ts';
+import { blockedItem } from '../items/denylist.ts';
 import { type Item, noSuchItem } from '../items/items.ts';
 import type { Site } from '../site.ts';
 import { previewTags } from './preview-tags.ts';
@@ -54,14 +55,20 @@ export function viewerRoutes(site: Site): Router {
         200: media('The page, with Open Graph, Twitter and oEmbed tags.', 'text/html'),
         307: { description: 'A client that asks for JSON is sent to the API.' },
         404: media('A page that says so.', 'text/html'),
+        451: media('A page that says that it is blocked.', 'text/html'),
         ...NOT_MODIFIED,
         ...failures({ 400: 'The tx_id is not valid.' }),
       },
     },
     async (c) => {
       const { tx_id } = c.req.valid('param');
-      const item = await items.find(tx_id);
+      const item = await items.lookUp(tx_id);
       c.header('Vary', 'Accept');
+      if (item === 'blocked') {
+        if (wantsJson(c)) throw blockedItem();
+        const body = html`<h1>This was removed</h1><p class="lede">The operator of this server no longer shows it.</p>`;
+        return sendPage(c, { name: 'viewer', title: 'Removed · qub', body, status: 451 });
+      }
       if (wantsJson(c))
         return c.redirect(`${origin}/api/v1/${item?.kind === 'draw' ? 'draw' : 'qub'}/${tx_id}`, 307);
       if (item) return viewer(c, item);

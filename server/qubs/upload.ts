@@ -5,6 +5,7 @@ import { viewerLink } from '../../src/links.ts';
 import { MAX_DELAY_SECONDS } from '../../src/qub/schedule.ts';
 import { isoTime, unixNow } from '../../src/time.ts';
 import type { Core } from '../core.ts';
+import { blockedItem } from '../items/denylist.ts';
 import type { NewItem } from '../items/items.ts';
 import type { Writer } from '../keys/writers.ts';
 import type { UploadRequest } from './schemas.ts';
@@ -50,7 +51,8 @@ export async function uploadQub(core: Core, request: UploadRequest, { owner }: W
     );
   }
 
-  let item = await core.items.find(described.tx_id);
+  let item = await core.items.lookUp(described.tx_id);
+  if (item === 'blocked') throw blockedItem();
   if (!item) {
     const fresh = { unlock_at: request.unlock_at, ...described, intent, parent_tx_id, owner };
     checkTiming(core, fresh);

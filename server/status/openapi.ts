@@ -7,7 +7,9 @@ import { VERSION } from '../package-files.ts';
 /** Adds the route that describes all of `routes`, from the schemas that validate them. */
 export function serveOpenApi({ origin, limits }: Core, routes: Router): void {
   let document: unknown;
-  routes.openAPIRegistry.registerComponent('securitySchemes', 'apiKey', { type: 'http', scheme: 'bearer' });
+  for (const name of ['apiKey', 'adminSecret']) {
+    routes.openAPIRegistry.registerComponent('securitySchemes', name, { type: 'http', scheme: 'bearer' });
+  }
   routes.openapi(
     {
       method: 'get',

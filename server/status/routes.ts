@@ -2,7 +2,6 @@ import { z } from '@hono/zod-openapi';
 import { sql } from 'kysely';
 import { ChainInfo } from '../../src/beacon/chain-info.ts';
 import type { ServerStatus } from '../../src/client/api.ts';
-import { QubError } from '../../src/errors.ts';
 import type { Core } from '../core.ts';
 import { NO_STORE } from '../http/headers.ts';
 import { createRouter, failures, json, type Router } from '../http/router.ts';
@@ -30,12 +29,7 @@ export function statusRoutes({ db, dialect, beacon, clock }: Core): Router {
       responses: { 200: json('Ready.', Status), ...failures({ 503: 'Not ready.' }) },
     },
     async (c) => {
-      await sql`select 1`.execute(db).catch((cause) => {
-        throw new QubError('DATABASE_UNAVAILABLE', 'The database does not answer.', {
-          kind: 'unavailable',
-          cause,
-        });
-      });
+      await sql`select 1`.execute(db);
       const status = {
         version: VERSION,
         database: dialect,

@@ -19,6 +19,9 @@ export interface Meta {
   intent?: Intent;
   stored_at?: number;
   parent_tx_id?: string;
+  arweave_tx_id?: string;
+  /** When its copy on Arweave entered a block. */
+  arweave_block_timestamp?: number;
   watching?: number;
   views?: number;
   reactions?: Reactions;

@@ -8,8 +8,8 @@ export interface FrameConfig {
   /** The address that links are made from. */
   origin: string;
   txId: string;
-  /** Absent if the server has no such item to show. */
-  kind?: ItemKind;
+  /** Absent if the server has no such item. */
+  kind?: ItemKind | 'blocked';
   /** The chains that this server knows, besides quicknet. */
   chains: Chain[];
   /** By chain hash: the relays to ask if the server has no answer. */

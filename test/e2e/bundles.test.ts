@@ -25,54 +25,51 @@ async function verifyPage(url: string) {
   return page;
 }
 
-test.for([false, true])(
-  'a bundle from the viewer verifies with no network (private: %s)',
-  async (hidden) => {
-    await using server = await liveApp();
-    const options = {
-      unlockAt: server.now() + 600,
-      chain: server.chain,
-      title: 'Forecast',
-      private: hidden,
-      signer,
-    };
-    const qub = await seal('It will **rain**. <img src=x>', options);
-    await createClient({ server: server.url }).upload(qub.bytes);
-    server.clock.set(qub.unlockAt + 1);
+test.for([false, true])('a bundle from the viewer verifies with no network (private: %s)', async (hidden) => {
+  await using server = await liveApp();
+  const options = {
+    unlockAt: server.now() + 600,
+    chain: server.chain,
+    title: 'Forecast',
+    private: hidden,
+    signer,
+  };
+  const qub = await seal('It will **rain**. <img src=x>', options);
+  await createClient({ server: server.url }).upload(qub.bytes);
+  server.clock.set(qub.unlockAt + 1);
 
-    const viewer = await newPage();
-    await viewer.goto(viewerLink(server.url, qub.txId, qub.key));
-    const [download] = await Promise.all([
-      viewer.waitForEvent('download'),
-      viewer.getByText('Download proof').click(),
-    ]);
-    expect(download.suggestedFilename()).toBe(`qub-${qub.txId}.qub`);
-    expect(await violations(viewer)).toEqual([]);
-    const bytes = readFileSync(await download.path());
-    expect((await verify(bytes, { chains: [server.chain] })).status).toBe('verified');
+  const viewer = await newPage();
+  await viewer.goto(viewerLink(server.url, qub.txId, qub.key));
+  const [download] = await Promise.all([
+    viewer.waitForEvent('download'),
+    viewer.getByText('Download proof').click(),
+  ]);
+  expect(download.suggestedFilename()).toBe(`qub-${qub.txId}.qub`);
+  expect(await violations(viewer)).toEqual([]);
+  const bytes = readFileSync(await download.path());
+  expect((await verify(bytes, { chains: [server.chain] })).status).toBe('verified');
 
-    const page = await verifyPage(server.url);
-    await page.context().setOffline(true);
-    const requests: string[] = [];
-    page.on('request', (request) => requests.push(request.url()));
-    const dataTransfer = await page.evaluateHandle(
-      (content) => {
-        const transfer = new DataTransfer();
-        transfer.items.add(new File([Uint8Array.from(content)], 'forecast.qub'));
-        return transfer;
-      },
-      [...bytes],
-    );
-    await page.dispatchEvent('.drop', 'drop', { dataTransfer });
+  const page = await verifyPage(server.url);
+  await page.context().setOffline(true);
+  const requests: string[] = [];
+  page.on('request', (request) => requests.push(request.url()));
+  const dataTransfer = await page.evaluateHandle(
+    (content) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(content)], 'forecast.qub'));
+      return transfer;
+    },
+    [...bytes],
+  );
+  await page.dispatchEvent('.drop', 'drop', { dataTransfer });
 
-    expect(await textOf(page, '.report h2')).toBe('Verified, on a practice chain');
-    expect(await textOf(page, '.prose strong')).toBe('rain');
-    expect(await textOf(page, '.checks')).toContain(hidden ? 'cannot be tied to a link' : qub.txId);
-    expect(await textOf(page, '.checks')).toContain('The author signed it');
-    expect(requests).toEqual([]);
-    expect(await violations(page)).toEqual([]);
-  },
-);
+  expect(await textOf(page, '.report h2')).toBe('Verified, on a practice chain');
+  expect(await textOf(page, '.prose strong')).toBe('rain');
+  expect(await textOf(page, '.checks')).toContain(hidden ? 'cannot be tied to a link' : qub.txId);
+  expect(await textOf(page, '.checks')).toContain('The author signed it');
+  expect(requests).toEqual([]);
+  expect(await violations(page)).toEqual([]);
+});
 
 test('the page asks for an unknown chain’s info, and shows no content that fails a check', async () => {
   await using server = await liveApp();

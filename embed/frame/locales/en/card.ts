@@ -24,6 +24,7 @@ export const card = {
   stalled: 'Waiting for the beacon. This page keeps trying.',
   watching: '{count} watching',
   views: { one: '{count} view', other: '{count} views' },
+  report: 'Report',
   ownPage: 'Open on its own page',
   'chain.practice': 'Practice beacon: this server holds its key, so the timing proves nothing.',
   'chain.other': 'Not drand’s quicknet: whoever runs this beacon controls its timing.',

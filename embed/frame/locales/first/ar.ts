@@ -33,6 +33,7 @@ export const first: FirstWords = {
     few: '{count} مشاهدات',
     other: '{count} مشاهدة',
   },
+  report: 'إبلاغ',
   ownPage: 'افتحه في صفحته',
   'chain.practice': 'منارة تجريبية: هذا الخادم يملك مفتاحها، فالتوقيت لا يثبت شيئًا.',
   'chain.other': 'ليست quicknet من drand: من يشغّل هذه المنارة يتحكم في توقيتها.',

@@ -34,6 +34,7 @@ export const first: FirstWords = {
     one: '{count} Aufruf',
     other: '{count} Aufrufe',
   },
+  report: 'Melden',
   ownPage: 'Auf eigener Seite öffnen',
   'chain.practice': 'Übungs-Beacon: Dieser Server hat den Schlüssel, der Zeitpunkt beweist also nichts.',
   'chain.other': 'Nicht quicknet von drand: Wer diesen Beacon betreibt, bestimmt den Zeitpunkt.',

@@ -31,6 +31,7 @@ export const first: FirstWords = {
     one: '{count} visita',
     other: '{count} visitas',
   },
+  report: 'Denunciar',
   ownPage: 'Abrir en su propia página',
   'chain.practice': 'Baliza de práctica: este servidor tiene su clave, así que la fecha no prueba nada.',
   'chain.other': 'No es quicknet de drand: quien gestiona esta baliza controla sus tiempos.',

@@ -31,6 +31,7 @@ export const first: FirstWords = {
     one: '{count} vue',
     other: '{count} vues',
   },
+  report: 'Signaler',
   ownPage: 'Ouvrir sur sa propre page',
   'chain.practice': 'Balise d’essai : ce serveur en détient la clé, la date ne prouve donc rien.',
   'chain.other': 'Ce n’est pas quicknet de drand : qui gère cette balise en contrôle le calendrier.',

@@ -28,6 +28,7 @@ export const first: FirstWords = {
   stalled: 'ビーコンを待っています。このページは再試行を続けます。',
   watching: '{count}人が待機中',
   views: '{count}回表示',
+  report: '通報',
   ownPage: '専用ページで開く',
   'chain.practice': '練習用ビーコン：このサーバーが鍵を持つため、時刻は何の証明にもなりません。',
   'chain.other': 'drandのquicknetではありません：このビーコンの運営者が時刻を左右できます。',

@@ -31,6 +31,7 @@ export const first: FirstWords = {
     one: '{count} visita',
     other: '{count} visitas',
   },
+  report: 'Denunciar',
   ownPage: 'Abrir na própria página',
   'chain.practice': 'Sinalizador de teste: este servidor tem a chave, então a data não prova nada.',
   'chain.other': 'Não é a quicknet do drand: quem opera este sinalizador controla os horários.',

@@ -28,6 +28,7 @@ export const first: FirstWords = {
   stalled: '正在等待信标。本页会持续重试。',
   watching: '{count}人在等待',
   views: '{count}次浏览',
+  report: '举报',
   ownPage: '在独立页面打开',
   'chain.practice': '练习信标：此服务器持有其密钥，因此时间不能证明任何事。',
   'chain.other': '不是drand的quicknet：此信标的运营者可以控制时间。',

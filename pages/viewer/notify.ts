@@ -1,0 +1,3 @@
+import type { Section } from './viewer.ts';
+
+export const notifySection: Section = () => () => '';

@@ -1,0 +1,3 @@
+export interface ArweaveOptions {
+  arweave?: object;
+}

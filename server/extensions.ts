@@ -1,0 +1,21 @@
+import type { Transaction } from 'kysely';
+import type { Meta } from '../src/client/api.ts';
+import type { Tables } from './database/tables.ts';
+
+type Item = Tables['items'];
+
+/** Where optional features plug in, so that the core need not import them. Each adds itself at start-up. */
+export class Extensions {
+  /** Run in the transaction that stores a new item. If one throws, nothing is stored. */
+  readonly onStored: ((trx: Transaction<Tables>, item: Item) => Promise<void>)[] = [];
+  /** Asked for a `tx_id` that the database does not hold. */
+  readonly findElsewhere: ((txId: string) => Promise<Item | undefined>)[] = [];
+  /** Add to an item's `meta`. They are on the path of the busiest route. */
+  readonly meta: ((item: Item) => Promise<Meta>)[] = [];
+  /** Links in the header of every page. `name` is the page's folder. */
+  readonly navigation: { name: string; path: string; label: string }[] = [];
+  /** Added to the config of every page. It is public, and the same for everyone. */
+  readonly pageConfig: Record<string, unknown> = {};
+  /** Further sources for the policy of every page, by directive. */
+  readonly pagePolicy: Record<string, string[]> = {};
+}

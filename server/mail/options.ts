@@ -1,0 +1,3 @@
+export interface MailOptions {
+  smtp?: string;
+}

@@ -1,0 +1,3 @@
+export interface NotificationOptions {
+  allowPrivateWebhooks?: boolean;
+}
