@@ -57,6 +57,10 @@ export function blogApp(server: string, samples: Samples): Hono {
     <qub-embed id="counting" src="${samples.counting}"></qub-embed>
     ${source(embedSnippet(server, samples.counting))}
 
+    <h2>The readers’ raffle</h2>
+    <p>The list is fixed, and nobody knows the winners yet. You hold <code>ticket-42</code>: check that it is in.</p>
+    <qub-embed id="draw" src="${samples.draw}"></qub-embed>
+
     <h2>We said so first</h2>
     <p>This one’s time has come. Your browser has just opened it and checked every step.</p>
     <qub-embed id="revealed" src="${samples.revealed}"></qub-embed>

@@ -1,22 +1,44 @@
 import { randomBytes } from 'node:crypto';
+import type { ScheduleDrawParams, ScheduledDraw } from '../src/client/draw-api.ts';
 import { request } from '../src/client/request.ts';
 import { sleepUntil, systemClock, unixNow } from '../src/time.ts';
 
-/** Links to fresh qubs. */
+/** Links to fresh qubs, and to a draw. */
 export interface Samples {
   counting: string;
   revealed: string;
   private: string;
   pasted: string;
   framed: string;
+  draw: string;
 }
 
-/** Seals the blog's qubs through the server's public API, as any program would. */
+async function post<T>(url: string, body: object): Promise<T> {
+  const headers = { 'content-type': 'application/json' };
+  return (await request(url, { method: 'POST', headers, body: JSON.stringify(body) })).json();
+}
+
+async function scheduleRaffle(server: string): Promise<string> {
+  const params: ScheduleDrawParams = {
+    title: 'Three seats on the first ferry',
+    recordType: 'public',
+    entries: Array.from({ length: 250 }, (_, index) => `ticket-${index + 1}`),
+    winnerCount: 3,
+    drawAt: unixNow(systemClock) + 90,
+  };
+  const call = { jsonrpc: '2.0', id: 1, method: 'scheduleDraw', params };
+  const answer = await post<{ result: ScheduledDraw } | { error: { message: string } }>(
+    `${server}/rpc`,
+    call,
+  );
+  if ('error' in answer) throw new Error(`The demo’s draw was refused: ${answer.error.message}`);
+  return `${server}/c/${answer.result.txId}`;
+}
+
+/** Makes the blog's samples through the server's public API, as any program would. */
 export async function makeSamples(server: string): Promise<Samples> {
-  async function seal(seconds: number, fields: object): Promise<{ delivery_url: string; unlock_at: number }> {
-    const body = JSON.stringify({ ...fields, unlock_at: unixNow(systemClock) + seconds });
-    const headers = { 'content-type': 'application/json' };
-    return (await request(`${server}/api/v1/seal`, { method: 'POST', headers, body })).json();
+  function seal(seconds: number, fields: object): Promise<{ delivery_url: string; unlock_at: number }> {
+    return post(`${server}/api/v1/seal`, { ...fields, unlock_at: unixNow(systemClock) + seconds });
   }
 
   const revealed = await seal(2, {
@@ -44,6 +66,7 @@ export async function makeSamples(server: string): Promise<Samples> {
     title: 'The answer to this week’s riddle',
     body: 'An **anchor**: you throw it out when you need it, and take it in when you do not.',
   });
+  const draw = await scheduleRaffle(server);
   await sleepUntil(systemClock, revealed.unlock_at * 1000);
   return {
     counting: counting.delivery_url,
@@ -51,5 +74,6 @@ export async function makeSamples(server: string): Promise<Samples> {
     private: secret.delivery_url,
     pasted: pasted.delivery_url,
     framed: framed.delivery_url,
+    draw,
   };
 }

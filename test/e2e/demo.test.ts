@@ -5,7 +5,7 @@ import { freshStorage } from '../support/storage.ts';
 
 const newPage = useBrowser();
 
-test('the demo blog shows a qub by script tag, oEmbed, bare iframe and card', async () => {
+test('the demo blog shows qubs and a draw by script tag, oEmbed, bare iframe and card', async () => {
   const { urls } = await serving(['demo', '--port', '0', '--data', (await freshStorage()).data]);
   const page = await newPage({ viewport: { width: 360, height: 6000 } });
   await page.goto(String(urls[1]));
@@ -13,6 +13,8 @@ test('the demo blog shows a qub by script tag, oEmbed, bare iframe and card', as
   expect(await textOf(await embedIn(page, 'countdown', '#counting'), 'h1')).toBe('Our book of the year');
   expect(await textOf(await embedIn(page, 'revealed', '#revealed'))).toContain('seven votes to four');
   expect(await textOf(await embedIn(page, 'countdown', '#private'), 'h1')).toBe('A note for subscribers');
+
+  expect(await textOf(await embedIn(page, 'countdown', '#draw'))).toContain('250 entries');
 
   for (const [route, title] of [
     ['#oembed', 'First boat home in the regatta'],

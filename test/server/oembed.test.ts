@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { expect, test } from 'vitest';
-import { ORIGIN, refusal, testApp } from '../support/app.ts';
+import { bearer, ORIGIN, refusal, testApp } from '../support/app.ts';
 import { START } from '../support/clock.ts';
 
 const unlock_at = START + 3600;
@@ -110,6 +110,34 @@ test('a private link’s key goes into the frame’s fragment, and into no cache
   expect(await (await server.get(oembed(`${ORIGIN}/c/${tx_id}`))).text()).not.toContain(KEY);
   expect(await (await server.get(oembed(`https://example.org/c/${tx_id}#${KEY}`))).text()).not.toContain(KEY);
   expect(server.logs.join('')).not.toContain(KEY);
+});
+
+test('a draw is embedded under its title, which a private draw keeps to itself', async () => {
+  await using server = await testApp();
+  const headers = bearer(await server.createKey());
+  async function previews(recordType: string) {
+    const params = {
+      title: 'Ferry seats',
+      recordType,
+      entries: ['a', 'b'],
+      winnerCount: 1,
+      drawAt: unlock_at,
+    };
+    const call = await server.post(
+      '/rpc',
+      { jsonrpc: '2.0', id: 1, method: 'scheduleDraw', params },
+      headers,
+    );
+    const { txId, recordUrl } = (await call.json()).result;
+    const response = await server.json(oembed(recordUrl));
+    expect(response.html).toContain(`src="${ORIGIN}/embed/${txId}"`);
+    expect((await server.get(response.thumbnail_url)).headers.get('content-type')).toBe('image/png');
+    return response.title + response.html + (await (await server.get(recordUrl)).text());
+  }
+  expect(await previews('public')).toMatch(/^Ferry seats.*Prize draw\. Draws 1 January 2027 at 01:00 UTC/s);
+  const hidden = await previews('private');
+  expect(hidden).toContain('Its record is private');
+  expect(hidden).not.toMatch(/Ferry|January 2027/);
 });
 
 test('a title is text in the markup, and unchanged in its field', async () => {

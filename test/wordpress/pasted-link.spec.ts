@@ -116,3 +116,28 @@ test('the frame’s link to its own page works, though WordPress blocks popups',
   await frame.click('a.wordmark');
   await expect.poll(() => page.url()).toBe(qub.delivery_url);
 });
+
+test('a pasted draw answers “Check my entry”, though WordPress forbids forms, and then shows its winners', async () => {
+  const entries = ['ticket-1', 'ticket-2'];
+  const params = {
+    title: 'Ferry seats',
+    recordType: 'public',
+    entries,
+    winnerCount: 2,
+    drawAt: server.now() + 3600,
+  };
+  const call = await server.post('/rpc', { jsonrpc: '2.0', id: 1, method: 'scheduleDraw', params });
+  const { recordUrl, drawAt } = (await call.json()).result;
+  const { page, frame } = await readPost(recordUrl);
+  const entry = frame.getByLabel('Check my entry');
+  await entry.fill('ticket-2');
+  await entry.press('Enter');
+  await expect.poll(() => textOf(frame, '.answer')).toContain('ticket-2 is in this draw');
+  await expectFitted(page);
+
+  const drawn = await watchReveal(page, drawAt);
+  await drawn.getByLabel('Check my entry').fill('ticket-1');
+  await drawn.getByRole('button', { name: 'Check', exact: true }).click();
+  await expect.poll(() => textOf(drawn, '.answer')).toContain('It won');
+  await expectFitted(page);
+});
