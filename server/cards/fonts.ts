@@ -39,7 +39,7 @@ export const SERIF: Family = [
     ['latin', 'latin-ext', 'vietnamese', 'greek', 'cyrillic', 'cyrillic-ext'],
     600,
   )),
-  ...(await load('noto-naskh-arabic', ['arabic', 'math', 'symbols'], 600)),
+  ...(await load('noto-naskh-arabic', ['arabic'], 600)),
   ...(await load('frank-ruhl-libre', ['hebrew'], 600)),
   ...EMOJI,
 ];
