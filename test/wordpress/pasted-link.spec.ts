@@ -117,7 +117,7 @@ test('the frame’s link to its own page works, though WordPress blocks popups',
   await expect.poll(() => page.url()).toBe(qub.delivery_url);
 });
 
-test('a pasted draw answers “Check my entry”, though WordPress forbids forms, and then shows its winners', async () => {
+test('a pasted draw answers “Check my entry”, before and after its round, though WordPress forbids forms', async () => {
   const entries = ['ticket-1', 'ticket-2'];
   const params = {
     title: 'Ferry seats',
