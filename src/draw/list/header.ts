@@ -1,0 +1,97 @@
+import { commonest, type Row, type Table } from './table.ts';
+
+/** How far down the headings may stand. */
+export const TOP_ROWS = 12;
+const SAMPLE_ROWS = 200;
+
+/** Words that headings are made of, without accents, in the languages met most. */
+const HEADING_WORDS = new Set(
+  `# address adresse apellido apellidos attendee billet chance chances city code codigo company contact correo
+  country courriel customer date e electronico email emails employee entrant entrants entries entry first
+  firstname full handle id identifier last lastname los losnummer mail member mobile naam nachname name names no
+  nom nombre nome nr num number numbers numero nummer of order participant participante participants phone prenom
+  qty quantity surname teilnehmer telefon telephone ticket tickets timestamp user username vorname weight your`.split(
+    /\s+/,
+  ),
+);
+
+const isEmail = (cell: string): boolean => /^[^\s@]+@[^\s@]+$/.test(cell);
+const filled = ({ cells }: Row): number => cells.filter(Boolean).length;
+
+function isHeading(cell: string): boolean {
+  const words = cell
+    .slice(0, 100)
+    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
+    .toLowerCase()
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
+    .match(/[^\s_.:*()-]+/g);
+  return words?.every((word) => HEADING_WORDS.has(word)) ?? false;
+}
+
+/** What kind of value a cell holds: `T-001` and `T-17` are alike, and so are any two names. */
+function shape(cell = ''): string {
+  if (isEmail(cell)) return '@';
+  if (!/\d/.test(cell)) return cell && 'a';
+  return cell
+    .slice(0, 100)
+    .replace(/\d+/g, '9')
+    .replace(/[^\d ]+/g, 'a');
+}
+
+const holdsData = ({ cells }: Row): boolean => cells.some((cell) => isEmail(cell) || /^\d+$/.test(cell));
+
+/** Whether `title`, all the rows above `header`, cannot be entries like those of `body`. */
+function isTitle(title: Row[], header: Row, body: Row[]): boolean {
+  if (filled(header) > 1) return title.every((row) => filled(row) < filled(header) || !holdsData(row));
+  const shapes = new Set(body.map(({ cells }) => cells.map(shape).join()));
+  const apart = header.number > (title.at(-1)?.number ?? 0) + 1 && title.length <= 3;
+  return title.every((row) => !holdsData(row) && (apart || !shapes.has(row.cells.map(shape).join())));
+}
+
+function looksLikeEntry(first: Row, body: Row[], { format }: Table): boolean {
+  const [second, third] = body;
+  if (!second) return true;
+  const setApart = second.number > first.number + 1 && third?.number === second.number + 1;
+  if ((setApart && !holdsData(first)) || first.cells.some((cell) => /^# |:$/.test(cell))) return false;
+  if (filled(first) === 1 && (commonest(body.map(filled))[0] ?? 0) > 1) return false;
+
+  const columns = first.cells.map((cell, i) => {
+    const shapes = body.map(({ cells }) => shape(cells[i]));
+    const [usual, count] = commonest(shapes);
+    const own = shape(cell);
+    // A name with a digit in it is still a name.
+    const odd = own !== usual && count * 2 > body.length && !(usual === 'a' && !cell.includes(' '));
+    return { odd: odd && cell !== '', proves: own !== 'a' && own !== '' && shapes.includes(own) };
+  });
+  if (holdsData(first) && columns.some(({ proves }) => proves)) return true;
+  if (columns.some(({ odd }) => odd)) return false;
+  // Words above words prove nothing, but a plain list seldom has a heading.
+  return columns.some(({ proves }) => proves) || (format === 'lines' && filled(first) === 1);
+}
+
+/**
+ * The number of the row of headings, 0 if there is none, or undefined if only the user can say.
+ * `named` is a column's name as the user gave it.
+ */
+export function findHeader(table: Table, named?: string): number | undefined {
+  const top = table.rows.slice(0, TOP_ROWS);
+  const below = (i: number): Row[] => table.rows.slice(i + 1, i + 1 + SAMPLE_ROWS);
+  // The fullest first, as a title such as "Tickets" may be a heading's word too.
+  const having = (test: (cell: string) => boolean): Row[] =>
+    top.filter((row) => row.cells.some(test)).sort((a, b) => filled(b) - filled(a));
+
+  const [withName] = having((cell) => cell.toLowerCase() === named?.toLowerCase());
+  if (withName) return withName.number;
+
+  const candidates = having(isHeading).filter((row) => !holdsData(row));
+  const [header, next] = candidates;
+  if (header) {
+    const i = top.indexOf(header);
+    const twoInARow = next && next === top[i + 1] && filled(next) === filled(header);
+    if (twoInARow) return undefined;
+    if (isTitle(top.slice(0, i), header, below(i))) return header.number;
+    if (i <= 2) return undefined;
+  }
+  return !top[0] || looksLikeEntry(top[0], below(0), table) ? 0 : undefined;
+}
