@@ -1,0 +1,92 @@
+import { hash } from 'node:crypto';
+import type { RecordType } from '../../src/client/draw-api.ts';
+import { callDraw, type DrawSettings } from '../../src/client/rpc.ts';
+import type { WinnerHandling } from '../../src/draw/commitment.ts';
+import { type EntryList, sentEntries } from '../../src/draw/list/entries.ts';
+import { checkWinners, suggestedRecord } from '../../src/draw/list/settings.ts';
+import { messageOf } from '../../src/errors.ts';
+import { systemClock, unixNow } from '../../src/time.ts';
+import { usageError } from '../support/exit.ts';
+import { withProgress } from '../support/progress.ts';
+import { chosenTime, describeTime, echoTime, type WhenFlags } from '../support/when.ts';
+import { type ListFlags, readList } from './list.ts';
+
+export interface DrawFlags extends ListFlags, WhenFlags {
+  winners?: number;
+  title: string;
+  record?: RecordType;
+  handling: WinnerHandling;
+  server?: string;
+  key?: string;
+  dryRun?: boolean;
+  json?: boolean;
+}
+
+const AUDIENCE: Record<RecordType, string> = {
+  public: 'Anyone with the link sees every entry and the winners.',
+  entrantAccessible: 'The list is not shown; entrants can look up their own entry.',
+  private: 'Only the holder of the key sees the entries and the winners.',
+};
+
+export async function runDraw(file: string, flags: DrawFlags): Promise<void> {
+  const { server, winners, json } = flags;
+  const time = (): number | undefined => chosenTime(flags, unixNow(systemClock));
+  const asked = time();
+  if (asked !== undefined && asked <= unixNow(systemClock))
+    throw usageError(`${describeTime(asked)} has passed.`);
+  if (flags.dryRun) return printEntries(await readList(file, flags), json);
+  if (winners === undefined) throw usageError('Say how many winners to pick, with --winners.');
+  if (!server)
+    throw usageError('Name the server with --server or QUB_SERVER, or try the list with --dry-run.');
+
+  const list = await readList(file, flags);
+  const entries = JSON.stringify(sentEntries(list));
+  const settings = { ...settingsFor(list, winners, flags), entriesDigest: hash('md5', entries) };
+  const client = { server, apiKey: flags.key };
+  // Taken again, so that --in counts from now and not from before a long read.
+  const drawAt = time();
+
+  if (drawAt === undefined) {
+    const held = await withProgress(
+      () => 'Committing the entries, then waiting for the round',
+      () => callDraw(client, 'holdDraw', settings, entries),
+    );
+    console.error(`Drawn with round ${held.drandRound}. ${AUDIENCE[settings.recordType]}\n${held.recordUrl}`);
+    return console.log(json ? JSON.stringify(held) : held.winners.join('\n'));
+  }
+  const scheduled = await withProgress(
+    () => 'Committing the entries',
+    () => callDraw(client, 'scheduleDraw', { ...settings, drawAt }, entries),
+  );
+  echoTime('The winners are picked', scheduled.drawAt);
+  console.error(`${AUDIENCE[settings.recordType]} Announce the link before then.`);
+  console.log(json ? JSON.stringify(scheduled) : scheduled.recordUrl);
+}
+
+function printEntries({ listed }: EntryList, json?: boolean): void {
+  const entries = listed.flatMap(({ entry, chances }) =>
+    chances === 1 ? entry : Array(chances).fill(entry),
+  );
+  console.log(json ? JSON.stringify(entries) : entries.join('\n'));
+}
+
+function settingsFor(list: EntryList, winnerCount: number, flags: DrawFlags): DrawSettings {
+  if (list.repeats > 0 && !flags.duplicates) {
+    throw usageError(
+      'Add --duplicates keep to give each row a chance, or --duplicates drop to count the first alone.',
+    );
+  }
+  try {
+    checkWinners(list, winnerCount, flags.handling);
+  } catch (error) {
+    throw usageError(messageOf(error), error);
+  }
+  return {
+    title: flags.title,
+    recordType: flags.record ?? suggestedRecord(list),
+    winnerCount,
+    winnerHandling: flags.handling,
+    entryType: list.type,
+    identicalEntriesPermitted: list.count > list.entrants,
+  };
+}
