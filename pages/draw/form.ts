@@ -1,0 +1,96 @@
+import { html, type TemplateResult } from 'lit/html.js';
+import type { RecordType } from '../../src/client/draw-api.ts';
+import type { PageConfig } from '../../src/client/page-config.ts';
+import type { WinnerHandling } from '../../src/draw/commitment.ts';
+import { MAX_WINNERS } from '../../src/draw/entry.ts';
+import { apiKeyField, chainNotice, onValue } from '../shared/fields.ts';
+import { whenField } from '../shared/when.ts';
+import { type Choice, choiceField } from './choice.ts';
+import { type Draft, type List, recordOf } from './draft.ts';
+import { questionFields } from './questions.ts';
+import type { Choices } from './reading.ts';
+import { sourceField } from './source.ts';
+import { summaryView } from './summary.ts';
+
+export interface Form {
+  config: PageConfig;
+  draft: Draft;
+  list: List;
+  /** The server's time, in Unix seconds. */
+  now: number;
+  committing: boolean;
+  error: string;
+  edit(change: Partial<Draft>): void;
+  useSource(source: string | File): void;
+  choose(choices: Choices): void;
+  submit(): void;
+}
+
+const RECORDS: Choice<RecordType>[] = [
+  ['public', 'Everyone', 'The list and the winners are public, and anyone can check the draw.'],
+  [
+    'entrantAccessible',
+    'Each entrant',
+    'The list is not shown. Whoever knows an entry can look up whether it won.',
+  ],
+  ['private', 'Only you', 'It takes your API key to see anything, so nobody else can check it.'],
+];
+
+const HANDLINGS: Choice<WinnerHandling>[] = [
+  ['remove', 'Once for each entry', 'Someone with two entries could win twice.'],
+  ['exclude', 'Once for each entrant', 'More entries give a better chance, but one prize at most.'],
+  ['replace', 'Any number of times', 'A winning entry goes back in.'],
+];
+
+function finality(record: RecordType): TemplateResult {
+  return html`<section class="panel">
+    <h2>What cannot be undone</h2>
+    <ul>
+      <li>You cannot add or remove an entry, or change the time or the number of winners.</li>
+      <li>The draw cannot be deleted or drawn again.</li>
+      <li>${record === 'public' ? 'Every entry is public at once, and for good. Use ticket numbers where names should stay private.' : 'The server keeps the whole list.'}</li>
+    </ul>
+  </section>`;
+}
+
+function settingsFields({ config, draft, list, now, edit }: Form): TemplateResult {
+  const record = recordOf(draft, list);
+  return html`<div class="naming">
+      <div class="field">
+        <label for="title">Title</label>
+        <input id="title" dir="auto" autocomplete="off" required .value=${draft.title} @input=${onValue((title) => edit({ title }))}>
+      </div>
+      <div class="field">
+        <label for="winners">Winners</label>
+        <input id="winners" type="number" min="1" max=${MAX_WINNERS} required .value=${draft.winners} @input=${onValue((winners) => edit({ winners }))}>
+      </div>
+    </div>
+    ${Number(draft.winners) > 1 ? choiceField('handling', 'How often someone can win', HANDLINGS, draft.handling, (handling) => edit({ handling })) : ''}
+    ${whenField('Winners are picked', draft.when, now, (when) => edit({ when }))}
+    ${choiceField('record', 'Who can see it', RECORDS, record, (chosen) => edit({ record: chosen }))}
+    ${apiKeyField({ ...config, open: config.open && record !== 'private' }, draft.apiKey, (apiKey) => edit({ apiKey }))}
+    ${finality(record)}`;
+}
+
+export function formView(form: Form): TemplateResult {
+  const { list, choose, committing } = form;
+  const onSubmit = (event: Event): void => {
+    event.preventDefault();
+    form.submit();
+  };
+  return html`<h1>Hold a draw</h1>
+    <p class="lede">The entries are fixed first. A random number that does not exist yet then picks the winners.</p>
+    <form class="columns" novalidate @submit=${onSubmit}>
+      <div class="stack">
+        ${sourceField(list.source, form.useSource)}
+        ${questionFields(list, choose)}
+        ${summaryView(list, choose)}
+      </div>
+      <div class="stack">
+        ${settingsFields(form)}
+        ${chainNotice(form.config)}
+        <p class="error" role="alert">${form.error}</p>
+        <div><button class="primary" ?disabled=${committing}>${committing ? 'Committing…' : 'Commit the draw'}</button></div>
+      </div>
+    </form>`;
+}
