@@ -5,7 +5,7 @@ import type { List } from './draft.ts';
 import { type Choices, listOf, type Summary } from './reading.ts';
 
 function duplicatesField(
-  { repeats, repeatExamples }: Summary,
+  { repeatExamples }: Summary,
   choices: Choices,
   choose: (choices: Choices) => void,
 ): TemplateResult {
@@ -13,7 +13,7 @@ function duplicatesField(
     <ul>${repeatExamples.map((example) => html`<li>${example}</li>`)}</ul>
     ${choiceField(
       'duplicates',
-      `What about the ${counted(repeats, 'duplicate')}?`,
+      'What should happen to duplicates?',
       [
         ['drop', 'Drop', 'Only an entrant’s first row counts.'],
         ['keep', 'Keep', 'Each row is another chance.'],
