@@ -37,7 +37,7 @@ export function reportView(name: string, found: Verification, content: unknown):
       <p class="quiet"><bdi>${name}</bdi></p>
       <h2 class=${status === 'failed' ? 'bad' : ''}>${heading(found)}</h2>
     </header>
-    ${chainKind === 'quicknet' ? '' : html`<p class="notice">${CHAINS[chainKind]}</p>`}
+    ${chainKind === 'quicknet' || !qub ? '' : html`<p class="notice">${CHAINS[chainKind]}</p>`}
     ${
       qub
         ? html`<article>

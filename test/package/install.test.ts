@@ -1,0 +1,128 @@
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import { expect, onTestFinished, test } from 'vitest';
+import { tempFolder } from '../support/storage.ts';
+
+const TYPESCRIPT = join(createRequire(import.meta.url).resolve('typescript/package.json'), '..');
+const INSTALL = ['install', '--prefer-offline', '--no-audit', '--no-fund', 'hono@4', '@types/node@20'];
+
+/** A user's shell: without what `npm test` and Vitest say about this checkout. */
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^(npm_(package|lifecycle|config_local)|NODE_(ENV|PATH)|VITEST)/.test(name),
+  ),
+);
+
+async function run(cwd: string, command: string, ...args: string[]) {
+  const { stdout } = await promisify(execFile)(command, args, { cwd, env }).catch((error) => {
+    throw new Error(`${error.message}\n${error.stdout}`);
+  });
+  return stdout.trim();
+}
+
+/** Packing builds, which must not disturb the dist/ that other tests are running. */
+function copyOfProject() {
+  const copy = tempFolder();
+  const leftOut = ['node_modules', 'dist', '.git', 'qub-data'];
+  cpSync('.', copy, { recursive: true, filter: (path) => !leftOut.includes(basename(path)) });
+  return copy;
+}
+
+async function tarball() {
+  const copy = copyOfProject();
+  symlinkSync(join(TYPESCRIPT, '..'), join(copy, 'node_modules'), 'junction');
+  const file = await run(copy, 'npm', 'pack', '--silent');
+  return join(copy, basename(file));
+}
+
+async function gitUrl() {
+  const copy = copyOfProject();
+  const author = ['-c', 'user.name=Test', '-c', 'user.email=test@example.org', '-c', 'commit.gpgsign=false'];
+  await run(copy, 'git', 'init');
+  await run(copy, 'git', 'add', '.');
+  await run(copy, 'git', ...author, 'commit', '--quiet', '--message', 'Copy');
+  return `git+${pathToFileURL(copy)}`;
+}
+
+const CONSUMER = `
+import { Hono } from 'hono';
+import { createClient, open, QubError, seal } from 'qub-kit';
+import 'qub-kit/embed';
+import { createApp } from 'qub-kit/server';
+
+export function inBrowser(): void {
+  const embed = document.createElement('qub-embed');
+  embed.theme = 'dark';
+  embed.addEventListener('qub-state', ({ detail }) => detail.state === 'revealed');
+  // @ts-expect-error: there is no such theme
+  embed.theme = 'purple';
+  // @ts-expect-error: a time is required
+  void seal('Hello', {});
+}
+
+const server = String(process.argv[2]);
+const client = createClient({ server });
+const { chain } = await client.status();
+const { bytes } = await seal('From the library.', { unlockAt: Date.now() / 1000 + 1, chain });
+const { content } = await open(bytes, { chains: [chain], relays: [server + '/drand'], wait: true });
+if (content.type === 'text') console.log(content.text);
+console.log(await client.qub('A'.repeat(43)).catch((error) => error instanceof QubError && error.code));
+
+const qub = await createApp({ origin: 'https://site.example/qub', beacon: 'practice', data: 'mounted' });
+console.log((await new Hono().route('/qub', qub).request('/qub/embed/v1.js')).status);
+await qub.close();
+`;
+
+test.for([
+  ['a tarball', tarball],
+  ['a git URL', gitUrl],
+] as const)(
+  'installed from %s, the package runs its demo, seals, reveals and has types',
+  { timeout: 900_000 },
+  async ([, source]) => {
+    const folder = tempFolder();
+    writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
+    await run(folder, 'npm', ...INSTALL, await source());
+    const shipped = readdirSync(join(folder, 'node_modules/qub-kit'));
+    expect(shipped).toEqual(expect.arrayContaining(['LICENSE', 'custom-elements.json', 'dist']));
+    expect(shipped).not.toContain('test');
+
+    const qub = join(folder, 'node_modules/.bin/qub');
+    const demo = spawn(qub, ['demo', '--port', '0'], {
+      cwd: folder,
+      env,
+      stdio: ['ignore', 'pipe', 'inherit'],
+    });
+    onTestFinished(() => void demo.kill('SIGKILL'));
+    const printed = await Promise.race([once(demo.stdout, 'data'), once(demo, 'exit')]);
+    const [server = '', blog = ''] = String(printed).match(/http:\S+/g) ?? [];
+    expect(await (await fetch(blog)).text()).toContain('<qub-embed');
+
+    writeFileSync(join(folder, 'note.md'), 'From the command.');
+    const link = await run(folder, qub, 'seal', 'note.md', '--in', '10s', '--server', server);
+    const card = /property="og:image" content="([^"]+)"/.exec(await (await fetch(link)).text())?.[1];
+    expect((await fetch(String(card))).headers.get('content-type')).toBe('image/png');
+
+    writeFileSync(join(folder, 'consumer.ts'), CONSUMER);
+    const strictly = [
+      '--strict',
+      '--skipLibCheck',
+      '--module',
+      'nodenext',
+      '--target',
+      'es2023',
+      '--types',
+      'node',
+    ];
+    await run(folder, process.execPath, join(TYPESCRIPT, 'bin/tsc'), ...strictly, 'consumer.ts');
+    expect(await run(folder, process.execPath, 'consumer.js', server)).toBe(
+      'From the library.\nNOT_FOUND\n200',
+    );
+    expect(await run(folder, qub, 'open', link, '--wait')).toBe('From the command.');
+  },
+);
