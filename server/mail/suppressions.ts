@@ -1,0 +1,78 @@
+import { createHmac, randomBytes, timingSafeEqual } from 'node:crypto';
+import type { Core } from '../core.ts';
+import { sharedSecret } from '../database/secrets.ts';
+import type { Database } from '../database/tables.ts';
+import type { Language } from './language.ts';
+
+const TOPICS = ['reveals', 'lifecycle', 'pacts'] as const;
+
+/** A kind of mail that an address can refuse, apart from the others. */
+export type Topic = (typeof TOPICS)[number];
+
+/** One address on one topic. `recipient` is a keyed hash, so neither a link nor the table holds an address. */
+export type Audience = { recipient: string; topic: Topic };
+
+type Tables = { suppressions: Audience };
+
+export const UNSUBSCRIBE_PATH = '/api/v1/lifecycle/unsubscribe';
+
+/** Who has asked for no more mail, and the signed links by which they ask. */
+export class Suppressions {
+  readonly #db: Database;
+  readonly #origin: string;
+  readonly #key: Uint8Array;
+
+  private constructor({ db, origin }: Core, key: Uint8Array) {
+    this.#db = db;
+    this.#origin = origin;
+    this.#key = key;
+  }
+
+  static async open(core: Core): Promise<Suppressions> {
+    return new Suppressions(core, await sharedSecret(core.db, 'mail', () => randomBytes(32)));
+  }
+
+  audience(address: string, topic: Topic): Audience {
+    return { recipient: this.#mac(`address ${address.toLowerCase()}`), topic };
+  }
+
+  /** It never expires: an old mail's link must still work. */
+  link(audience: Audience, language: Language): string {
+    return `${this.#origin}${UNSUBSCRIBE_PATH}?token=${this.#token(audience)}&lang=${language}`;
+  }
+
+  /** Undefined unless the token came from `link`. */
+  readToken(token: string): Audience | undefined {
+    const [name, recipient = ''] = token.split('.');
+    const topic = TOPICS.find((known) => known === name);
+    if (!topic) return undefined;
+    const given = Buffer.from(token);
+    const expected = Buffer.from(this.#token({ recipient, topic }));
+    return given.length === expected.length && timingSafeEqual(given, expected)
+      ? { recipient, topic }
+      : undefined;
+  }
+
+  async has(audience: Audience): Promise<boolean> {
+    const rows = this.#db.withTables<Tables>().selectFrom('suppressions').select('topic');
+    return Boolean(await rows.where((where) => where.and(audience)).executeTakeFirst());
+  }
+
+  async add(audience: Audience): Promise<void> {
+    const insert = this.#db.withTables<Tables>().insertInto('suppressions').values(audience);
+    await insert.onConflict((conflict) => conflict.doNothing()).execute();
+  }
+
+  async remove(audience: Audience): Promise<void> {
+    const rows = this.#db.withTables<Tables>().deleteFrom('suppressions');
+    await rows.where((where) => where.and(audience)).execute();
+  }
+
+  #token({ recipient, topic }: Audience): string {
+    return `${topic}.${recipient}.${this.#mac(`unsubscribe ${topic} ${recipient}`)}`;
+  }
+
+  #mac(text: string): string {
+    return createHmac('sha256', this.#key).update(text).digest().subarray(0, 18).toString('base64url');
+  }
+}

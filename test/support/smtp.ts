@@ -1,0 +1,58 @@
+import { once } from 'node:events';
+import { buffer } from 'node:stream/consumers';
+import PostalMime, { type Email } from 'postal-mime';
+import { SMTPServer } from 'smtp-server';
+import { vi } from 'vitest';
+
+export type Received = Email & { recipients: string[]; header(name: string): string | undefined };
+
+/** A real SMTP server on loopback. Give its `url` as `smtp`, and use with `await using`. */
+export async function smtpServer() {
+  const mails: Received[] = [];
+  const state = {
+    /** Set to an SMTP code, such as 451 or 550, to refuse every recipient. */
+    refuseWith: 0,
+    refused: 0,
+    /** Awaited once a mail has arrived, before it is accepted and put in `mails`. */
+    beforeAccepting: async () => {},
+  };
+  const server = new SMTPServer({
+    authOptional: true,
+    disabledCommands: ['STARTTLS'],
+    disableReverseLookup: true,
+    closeTimeout: 50,
+    onRcptTo({ address }, _session, done) {
+      if (!state.refuseWith) return done();
+      state.refused++;
+      done(Object.assign(new Error(`<${address}> is refused`), { responseCode: state.refuseWith }));
+    },
+    async onData(stream, { envelope }, done) {
+      const recipients = envelope.rcptTo.map(({ address }) => address);
+      const mail = await PostalMime.parse(await buffer(stream));
+      await state.beforeAccepting();
+      const header = (name: string) => mail.headers.find(({ key }) => key === name.toLowerCase())?.value;
+      mails.push({ ...mail, recipients, header });
+      done();
+    },
+  });
+  // A sender that is killed resets its connection.
+  server.on('error', () => {});
+  const socket = server.listen(0, '127.0.0.1');
+  await once(socket, 'listening');
+
+  return Object.assign(state, {
+    url: `smtp://127.0.0.1:${socket.address().port}`,
+    mails,
+    /** Waits for `count` mails in all. Queued mail needs a manual clock to move, which `tick` can do. */
+    received: (count: number, tick = () => {}) =>
+      vi.waitFor(
+        () => {
+          if (mails.length >= count) return mails;
+          tick();
+          throw new Error(`${mails.length} of ${count} mails have arrived.`);
+        },
+        { timeout: 15_000 },
+      ),
+    [Symbol.asyncDispose]: () => new Promise<void>((resolve) => server.close(resolve)),
+  });
+}
