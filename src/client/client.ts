@@ -4,8 +4,9 @@ import type { Intent } from '../qub/intent.ts';
 import { decodeStored, isWrapper, MAX_STORED_BYTES } from '../qub/stored.ts';
 import type { Meta, QubStatus, ServerStatus, Uploaded } from './api.ts';
 import { readBody, readJsonBody } from './body.ts';
-import type { DrawLookup, DrawRecord } from './draw-api.ts';
+import type { DrawLookup, DrawRecord, ScheduleDrawParams, ScheduledDraw } from './draw-api.ts';
 import { request } from './request.ts';
+import { callDraw } from './rpc.ts';
 
 export interface ClientOptions {
   /** The server's address, such as `https://qub.example`. */
@@ -31,6 +32,8 @@ export interface Client {
   bytes(txId: string): Promise<Uint8Array>;
   /** The `.qub` file of a public qub that has opened. */
   bundle(txId: string): Promise<Uint8Array>;
+  /** Commits to the entries. Announce the link that it returns before the round. */
+  scheduleDraw(params: ScheduleDrawParams): Promise<ScheduledDraw>;
   /** As much of a draw as this key may see, with one page of its winners. `verifyDraw` is what checks. */
   draw(txId: string, page?: { offset?: number; limit?: number }): Promise<DrawRecord>;
   lookUpEntry(txId: string, entry: string): Promise<DrawLookup>;
@@ -53,6 +56,8 @@ export function createClient({ server, apiKey }: ClientOptions): Client {
     meta: (txId) => json(`${item(txId)}/meta`),
     bytes: async (txId) => readBody(await request(`${item(txId)}/bytes`), MAX_STORED_BYTES),
     bundle: async (txId) => readBody(await request(`${item(txId)}/bundle`), MAX_BUNDLE_BYTES),
+    scheduleDraw: ({ entries, ...params }) =>
+      callDraw({ server, apiKey }, 'scheduleDraw', params, JSON.stringify(entries)),
     draw: (txId, { offset = 0, limit = 10 } = {}) =>
       json(`${draw(txId)}?offset=${offset}&limit=${limit}`, { headers: authorization }),
     lookUpEntry: (txId, entry) =>
