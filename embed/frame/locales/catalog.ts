@@ -1,6 +1,7 @@
 import type { card } from './en/card.ts';
 import type { checks } from './en/checks.ts';
 import type { documents } from './en/documents.ts';
+import type { draw } from './en/draw.ts';
 import type { problems } from './en/problems.ts';
 import type { reactions } from './en/reactions.ts';
 import type { revealed } from './en/revealed.ts';
@@ -11,7 +12,7 @@ export type Message = string | ({ other: string } & Partial<Record<Intl.LDMLPlur
 /** A translation comes in two files, so that a countdown downloads only the words that it can say. */
 export type FirstWords = Record<keyof (typeof card & typeof problems), Message>;
 export type LaterWords = Record<
-  keyof (typeof checks & typeof documents & typeof reactions & typeof revealed),
+  keyof (typeof checks & typeof documents & typeof draw & typeof reactions & typeof revealed),
   Message
 >;
 

@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from 'lit/html.js';
 import { type Chain, chainKind } from '../../../src/beacon/chain.ts';
-import { translator } from '../i18n.ts';
+import { formatTime, translator } from '../i18n.ts';
 import { checks as english } from '../locales/en/checks.ts';
 import type { Frame } from '../state.ts';
 import style from './checks.css?inline';
@@ -20,7 +20,13 @@ export function beaconCheck(chain: Chain, round: number): Check {
   return ['passed', t(chainKind(chain) === 'quicknet' ? 'beacon.quicknet' : 'beacon.other', { round })];
 }
 
-export function checksPanel({ config }: Frame, checks: Check[]): TemplateResult {
+/** A frame talks to no gateway, so it passes the claim on with what is needed to confirm it. */
+function arweaveChecks({ arweave_tx_id: id, arweave_block_timestamp: time }: Frame['meta']): Check[] {
+  return id && time ? [['unchecked', t('check.arweave', { id, time: formatTime(time) })]] : [];
+}
+
+export function checksPanel({ config, meta }: Frame, own: Check[]): TemplateResult {
+  const checks = [...own, ...arweaveChecks(meta)];
   const count = (result: Check[0]): number => checks.filter((check) => check[0] === result).length;
   const failed = count('failed');
   const tally = failed

@@ -9,6 +9,8 @@ export const checks = {
   'link.hash': 'The stored bytes hash to the id in the link.',
   'link.short': 'A short link is not bound to the bytes: the server chose what it leads to.',
   'link.arweave': 'An Arweave link is not bound to the bytes: the server chose what it leads to.',
+  'check.arweave':
+    'The server says that a copy entered an Arweave block on {time}, as {id}. Any Arweave gateway can confirm that.',
   'beacon.quicknet': 'Round {round} carries a valid signature from drand’s quicknet.',
   'beacon.other': 'Round {round} carries a valid signature from this server’s chosen beacon.',
 };

@@ -50,4 +50,69 @@ export const later: LaterWords = {
   'react.called_it': 'Stimmt',
   'react.wrong': 'Daneben',
   'react.failed': 'Das wurde nicht gezählt. Versuchen Sie es erneut.',
+
+  'draw.pending': 'Verlosung',
+  'draw.result': 'Ergebnis der Verlosung',
+  'draw.at': 'Ziehung am {time}',
+  'draw.drawn': 'Gezogen am {time}',
+  'draw.entries': {
+    one: '{count} Los',
+    other: '{count} Lose',
+  },
+  'draw.winners': '{count} Gewinner',
+  'draw.list': 'Lose herunterladen',
+  'draw.hidden':
+    'Der Inhaber verbirgt einen Teil dieses Protokolls, daher lässt sich die Ziehung nicht öffentlich nachrechnen.',
+  'draw.held':
+    'Sofort gezogen, ohne vorher angekündigten Link: Dass nichts manipuliert wurde, ist das Wort des Servers.',
+  'draw.winnerList': 'Gewinner',
+  'draw.position': 'Los Nr. {number}',
+  'draw.more': 'Weitere Gewinner zeigen',
+  'draw.unchecked': 'nicht geprüft',
+  'draw.waiting': 'Der Server hat sein Ergebnis noch nicht genannt. Diese Seite versucht es weiter.',
+  'draw.retry': 'Der Server hat nicht geantwortet. Versuchen Sie es erneut.',
+  'draw.lie.winners':
+    'Die Gewinner des Servers folgen nicht aus den Losen und der Runde. Trauen Sie diesem Ergebnis nicht.',
+  'draw.lie.signature':
+    'Das Protokoll des Servers trägt eine falsche Beacon-Signatur. Trauen Sie diesem Ergebnis nicht.',
+  'draw.check.hidden':
+    'Die Festlegung ist verborgen, also sind Titel, Zeit und Ergebnis das Wort des Servers.',
+  'draw.check.names':
+    'Jeder gezeigte Gewinner wird von dieser Runde bestimmt und steht in der festgelegten Liste.',
+  'draw.check.positions':
+    'Jede gezeigte Position wird von dieser Runde bestimmt. Die Lose selbst sind nicht öffentlich.',
+  'draw.check.excluded': 'Jeder kann nur einmal gewinnen, daher lassen sich Positionen allein nicht prüfen.',
+  'draw.check.passedOver':
+    'Zu viele Züge wurden übergangen, um sie hier zu verfolgen. Mit der ganzen Liste lassen sie sich prüfen.',
+  'draw.check.rest': {
+    one: '{count} weiterer Gewinner wurde nicht geladen.',
+    other: '{count} weitere Gewinner wurden nicht geladen.',
+  },
+  'draw.check.list': 'Wer sonst in der Liste steht. Jeder kann das eigene Los prüfen.',
+  'draw.check.scheduled':
+    'Es wurde nicht manipuliert, wenn dieser eine Link vor dem {time} angekündigt wurde. Sonst ist das das Wort des Servers.',
+  'draw.lookup': 'Mein Los prüfen',
+  'draw.lookup.opaque': 'Ihr Los, genau wie es eingetragen wurde',
+  'draw.lookup.email': 'Ihre E-Mail-Adresse',
+  'draw.lookup.go': 'Prüfen',
+  'draw.lookup.busy': 'Wird geprüft…',
+  'draw.lookup.limited': 'Zu viele Prüfungen aus Ihrem Netz. Versuchen Sie es in einer Minute erneut.',
+  'draw.lookup.invalid': 'Das ist zu lang für ein Los.',
+  'draw.lookup.absent': '{entry} nimmt nicht an dieser Verlosung teil.',
+  'draw.lookup.listed': {
+    one: '{entry} nimmt teil, mit {count} Chance.',
+    other: '{entry} nimmt teil, mit {count} Chancen.',
+  },
+  'draw.lookup.won': 'Es hat gewonnen.',
+  'draw.lookup.ranks': 'Es hat gewonnen: Platz {ranks}.',
+  'draw.lookup.lost': 'Es hat nicht gewonnen.',
+  'draw.lookup.lie':
+    'Die Antwort des Servers zu diesem Los hat die Prüfung nicht bestanden. Trauen Sie ihr nicht.',
+  'draw.lookup.word': 'Nicht geprüft: Diese Antwort ist das Wort des Servers.',
+  'draw.lookup.proven': 'Ihr Browser hat es in der festgelegten Liste gefunden, als Los Nr. {number}.',
+  'draw.lookup.outcomeProven': 'Das Ergebnis folgt aus der Runde.',
+  'draw.lookup.outcomeWord': 'Nicht geprüft: das Ergebnis.',
+  'draw.lookup.others': 'Nicht geprüft: die weiteren Chancen.',
+  'check.arweave':
+    'Laut Server kam eine Kopie am {time} als {id} in einen Arweave-Block. Jedes Arweave-Gateway kann das bestätigen.',
 };

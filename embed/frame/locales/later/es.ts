@@ -48,4 +48,71 @@ export const later: LaterWords = {
   'react.called_it': 'Acertó',
   'react.wrong': 'Falló',
   'react.failed': 'No se ha contado. Inténtalo de nuevo.',
+
+  'draw.pending': 'Sorteo',
+  'draw.result': 'Resultado del sorteo',
+  'draw.at': 'Se sortea el {time}',
+  'draw.drawn': 'Sorteado el {time}',
+  'draw.entries': {
+    one: '{count} participación',
+    other: '{count} participaciones',
+  },
+  'draw.winners': {
+    one: '{count} ganador',
+    other: '{count} ganadores',
+  },
+  'draw.list': 'Descargar las participaciones',
+  'draw.hidden':
+    'Su propietario oculta parte de este registro, así que el público no puede recalcular el sorteo.',
+  'draw.held':
+    'Celebrado al instante, sin anunciar antes un enlace: que no se amañó es la palabra del servidor.',
+  'draw.winnerList': 'Ganadores',
+  'draw.position': 'Participación n.º {number}',
+  'draw.more': 'Mostrar más ganadores',
+  'draw.unchecked': 'sin comprobar',
+  'draw.waiting': 'El servidor aún no ha dado su resultado. Esta página sigue intentándolo.',
+  'draw.retry': 'El servidor no respondió. Inténtalo de nuevo.',
+  'draw.lie.winners':
+    'Los ganadores del servidor no se deducen de las participaciones y la ronda. No te fíes de este resultado.',
+  'draw.lie.signature':
+    'El registro del servidor lleva una firma de baliza falsa. No te fíes de este resultado.',
+  'draw.check.hidden':
+    'El compromiso está oculto, así que el título, la hora y el resultado son la palabra del servidor.',
+  'draw.check.names': 'Cada ganador mostrado lo elige esa ronda y está en la lista comprometida.',
+  'draw.check.positions': 'Cada posición mostrada la elige esa ronda. Las participaciones no son públicas.',
+  'draw.check.excluded':
+    'Cada participante solo puede ganar una vez, así que las posiciones no bastan para comprobarlo.',
+  'draw.check.passedOver':
+    'Se descartaron demasiadas extracciones para seguirlas aquí. Pueden comprobarse con la lista completa.',
+  'draw.check.rest': {
+    one: 'No se ha descargado {count} ganador más.',
+    other: 'No se han descargado {count} ganadores más.',
+  },
+  'draw.check.list': 'Quién más está en la lista. Cada participante puede comprobar su participación.',
+  'draw.check.scheduled':
+    'No se amañó si este único enlace se anunció antes del {time}. Si no, es la palabra del servidor.',
+  'draw.lookup': 'Comprobar mi participación',
+  'draw.lookup.opaque': 'Tu participación, tal como figuraba',
+  'draw.lookup.email': 'Tu correo electrónico',
+  'draw.lookup.go': 'Comprobar',
+  'draw.lookup.busy': 'Comprobando…',
+  'draw.lookup.limited': 'Demasiadas comprobaciones desde tu red. Inténtalo en un minuto.',
+  'draw.lookup.invalid': 'Es demasiado largo para ser una participación.',
+  'draw.lookup.absent': '{entry} no está en este sorteo.',
+  'draw.lookup.listed': {
+    one: '{entry} está en este sorteo, con {count} oportunidad.',
+    other: '{entry} está en este sorteo, con {count} oportunidades.',
+  },
+  'draw.lookup.won': 'Ganó.',
+  'draw.lookup.ranks': 'Ganó: puesto {ranks}.',
+  'draw.lookup.lost': 'No ganó.',
+  'draw.lookup.lie':
+    'La respuesta del servidor sobre esta participación no superó la comprobación. No te fíes.',
+  'draw.lookup.word': 'Sin comprobar: esta respuesta es la palabra del servidor.',
+  'draw.lookup.proven': 'Tu navegador la encontró en la lista comprometida, con el n.º {number}.',
+  'draw.lookup.outcomeProven': 'El resultado se deduce de la ronda.',
+  'draw.lookup.outcomeWord': 'Sin comprobar: el resultado.',
+  'draw.lookup.others': 'Sin comprobar: sus otras oportunidades.',
+  'check.arweave':
+    'El servidor dice que una copia entró en un bloque de Arweave el {time}, como {id}. Puedes consultarlo en cualquier pasarela de Arweave.',
 };

@@ -48,4 +48,72 @@ export const later: LaterWords = {
   'react.called_it': 'Bien vu',
   'react.wrong': 'Raté',
   'react.failed': 'Cela n’a pas été compté. Réessayez.',
+
+  'draw.pending': 'Tirage au sort',
+  'draw.result': 'Résultat du tirage',
+  'draw.at': 'Tirage le {time}',
+  'draw.drawn': 'Tiré le {time}',
+  'draw.entries': {
+    one: '{count} participation',
+    other: '{count} participations',
+  },
+  'draw.winners': {
+    one: '{count} gagnant',
+    other: '{count} gagnants',
+  },
+  'draw.list': 'Télécharger les participations',
+  'draw.hidden':
+    'Son propriétaire masque une partie de ce registre : le public ne peut pas recalculer le tirage.',
+  'draw.held':
+    'Tiré aussitôt, sans lien annoncé avant : qu’il n’ait pas été truqué repose sur la parole du serveur.',
+  'draw.winnerList': 'Gagnants',
+  'draw.position': 'Participation n° {number}',
+  'draw.more': 'Afficher plus de gagnants',
+  'draw.unchecked': 'non vérifié',
+  'draw.waiting': 'Le serveur n’a pas encore donné son résultat. Cette page continue d’essayer.',
+  'draw.retry': 'Le serveur n’a pas répondu. Réessayez.',
+  'draw.lie.winners':
+    'Les gagnants du serveur ne découlent pas des participations et du tour. Ne vous fiez pas à ce résultat.',
+  'draw.lie.signature':
+    'Le registre du serveur porte une fausse signature de balise. Ne vous fiez pas à ce résultat.',
+  'draw.check.hidden':
+    'L’engagement est masqué : le titre, l’heure et le résultat reposent sur la parole du serveur.',
+  'draw.check.names': 'Chaque gagnant affiché est désigné par ce tour et figure dans la liste engagée.',
+  'draw.check.positions':
+    'Chaque position affichée est désignée par ce tour. Les participations ne sont pas publiques.',
+  'draw.check.excluded':
+    'Chacun ne peut gagner qu’une fois : les positions seules ne peuvent pas être vérifiées.',
+  'draw.check.passedOver':
+    'Trop de tirages ont été écartés pour les suivre ici. La liste complète permet de les vérifier.',
+  'draw.check.rest': {
+    one: '{count} autre gagnant n’a pas été chargé.',
+    other: '{count} autres gagnants n’ont pas été chargés.',
+  },
+  'draw.check.list': 'Qui d’autre figure dans la liste. Chacun peut vérifier sa participation.',
+  'draw.check.scheduled':
+    'Il n’a pas été truqué si ce seul lien a été annoncé avant le {time}. Sinon, c’est la parole du serveur.',
+  'draw.lookup': 'Vérifier ma participation',
+  'draw.lookup.opaque': 'Votre participation, telle qu’inscrite',
+  'draw.lookup.email': 'Votre adresse e-mail',
+  'draw.lookup.go': 'Vérifier',
+  'draw.lookup.busy': 'Vérification…',
+  'draw.lookup.limited': 'Trop de vérifications depuis votre réseau. Réessayez dans une minute.',
+  'draw.lookup.invalid': 'C’est trop long pour une participation.',
+  'draw.lookup.absent': '{entry} ne figure pas dans ce tirage.',
+  'draw.lookup.listed': {
+    one: '{entry} figure dans ce tirage, avec {count} chance.',
+    other: '{entry} figure dans ce tirage, avec {count} chances.',
+  },
+  'draw.lookup.won': 'Elle a gagné.',
+  'draw.lookup.ranks': 'Elle a gagné : rang {ranks}.',
+  'draw.lookup.lost': 'Elle n’a pas gagné.',
+  'draw.lookup.lie':
+    'La réponse du serveur sur cette participation a échoué à la vérification. Ne vous y fiez pas.',
+  'draw.lookup.word': 'Non vérifié : cette réponse est la parole du serveur.',
+  'draw.lookup.proven': 'Votre navigateur l’a trouvée dans la liste engagée, sous le n° {number}.',
+  'draw.lookup.outcomeProven': 'Le résultat découle du tour.',
+  'draw.lookup.outcomeWord': 'Non vérifié : le résultat.',
+  'draw.lookup.others': 'Non vérifié : ses autres chances.',
+  'check.arweave':
+    'Le serveur dit qu’une copie est entrée dans un bloc Arweave le {time}, sous {id}. Toute passerelle Arweave permet de le vérifier.',
 };

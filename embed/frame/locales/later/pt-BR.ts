@@ -48,4 +48,68 @@ export const later: LaterWords = {
   'react.called_it': 'Acertou',
   'react.wrong': 'Errou',
   'react.failed': 'Não foi contado. Tente de novo.',
+
+  'draw.pending': 'Sorteio',
+  'draw.result': 'Resultado do sorteio',
+  'draw.at': 'Sorteio em {time}',
+  'draw.drawn': 'Sorteado em {time}',
+  'draw.entries': {
+    one: '{count} inscrição',
+    other: '{count} inscrições',
+  },
+  'draw.winners': {
+    one: '{count} ganhador',
+    other: '{count} ganhadores',
+  },
+  'draw.list': 'Baixar as inscrições',
+  'draw.hidden': 'O dono oculta parte deste registro, então o público não pode recalcular o sorteio.',
+  'draw.held': 'Feito na hora, sem link anunciado antes: que não foi manipulado é a palavra do servidor.',
+  'draw.winnerList': 'Ganhadores',
+  'draw.position': 'Inscrição nº {number}',
+  'draw.more': 'Mostrar mais ganhadores',
+  'draw.unchecked': 'não verificado',
+  'draw.waiting': 'O servidor ainda não deu o resultado. Esta página continua tentando.',
+  'draw.retry': 'O servidor não respondeu. Tente de novo.',
+  'draw.lie.winners':
+    'Os ganhadores do servidor não decorrem das inscrições e da rodada. Não confie neste resultado.',
+  'draw.lie.signature':
+    'O registro do servidor tem uma assinatura falsa do sinalizador. Não confie neste resultado.',
+  'draw.check.hidden':
+    'O compromisso está oculto, então o título, a hora e o resultado são a palavra do servidor.',
+  'draw.check.names': 'Cada ganhador exibido é escolhido por essa rodada e está na lista registrada.',
+  'draw.check.positions': 'Cada posição exibida é escolhida por essa rodada. As inscrições não são públicas.',
+  'draw.check.excluded':
+    'Cada participante só pode ganhar uma vez, então só as posições não bastam para verificar.',
+  'draw.check.passedOver':
+    'Escolhas demais foram puladas para acompanhar aqui. É possível verificá-las com a lista completa.',
+  'draw.check.rest': {
+    one: 'Mais {count} ganhador não foi carregado.',
+    other: 'Mais {count} ganhadores não foram carregados.',
+  },
+  'draw.check.list': 'Quem mais está na lista. Cada participante pode verificar a própria inscrição.',
+  'draw.check.scheduled':
+    'Não foi manipulado se este único link foi anunciado antes de {time}. Caso contrário, é a palavra do servidor.',
+  'draw.lookup': 'Verificar minha inscrição',
+  'draw.lookup.opaque': 'Sua inscrição, exatamente como foi listada',
+  'draw.lookup.email': 'Seu e-mail',
+  'draw.lookup.go': 'Verificar',
+  'draw.lookup.busy': 'Verificando…',
+  'draw.lookup.limited': 'Verificações demais da sua rede. Tente de novo em um minuto.',
+  'draw.lookup.invalid': 'É longo demais para ser uma inscrição.',
+  'draw.lookup.absent': '{entry} não está neste sorteio.',
+  'draw.lookup.listed': {
+    one: '{entry} está neste sorteio, com {count} chance.',
+    other: '{entry} está neste sorteio, com {count} chances.',
+  },
+  'draw.lookup.won': 'Ganhou.',
+  'draw.lookup.ranks': 'Ganhou: posição {ranks}.',
+  'draw.lookup.lost': 'Não ganhou.',
+  'draw.lookup.lie': 'A resposta do servidor sobre esta inscrição falhou na verificação. Não confie nela.',
+  'draw.lookup.word': 'Não verificado: esta resposta é a palavra do servidor.',
+  'draw.lookup.proven': 'Seu navegador a encontrou na lista registrada, com o nº {number}.',
+  'draw.lookup.outcomeProven': 'O resultado decorre da rodada.',
+  'draw.lookup.outcomeWord': 'Não verificado: o resultado.',
+  'draw.lookup.others': 'Não verificado: as outras chances.',
+  'check.arweave':
+    'O servidor diz que uma cópia entrou em um bloco do Arweave em {time}, como {id}. Qualquer gateway do Arweave permite conferir.',
 };
