@@ -1,8 +1,11 @@
 import type { Command } from 'commander';
 import type { AppOptions } from '../server/options.ts';
 import { messageOf } from '../src/errors.ts';
+import { accountFlags } from './serve/accounts.ts';
 import { arweaveFlags } from './serve/arweave.ts';
+import { billingFlags } from './serve/billing.ts';
 import { notificationFlags } from './serve/notifications.ts';
+import { pactFlags } from './serve/pacts.ts';
 import { usageError } from './support/exit.ts';
 import { readChainFile } from './support/files.ts';
 import { listen, stopRequested } from './support/listen.ts';
@@ -30,7 +33,7 @@ interface Flags {
   logLevel: string;
 }
 
-const SERVICES = [notificationFlags, arweaveFlags];
+const SERVICES = [notificationFlags, arweaveFlags, accountFlags, pactFlags, billingFlags];
 
 async function chooseBeacon(value: string): Promise<AppOptions['beacon']> {
   if (value === 'quicknet' || value === 'practice') return value;

@@ -1,7 +1,10 @@
 import { Hono } from 'hono';
+import { accountRoutes } from './accounts/index.ts';
 import { adminFeature } from './admin/index.ts';
+import { apiDocsRoutes } from './api-docs/routes.ts';
 import { arweaveRoutes } from './arweave/index.ts';
 import { beaconRoutes } from './beacon/routes.ts';
+import { billingRoutes } from './billing/index.ts';
 import { bundleRoutes } from './bundles/routes.ts';
 import { cardRoutes } from './cards/routes.ts';
 import { createCore } from './core.ts';
@@ -18,6 +21,7 @@ import { notificationRoutes } from './notifications/index.ts';
 import { oembedRoutes } from './oembed/routes.ts';
 import { watchRequests } from './operations/requests.ts';
 import type { AppOptions } from './options.ts';
+import { pactRoutes } from './pacts/index.ts';
 import { type Assets, loadAssets } from './publishing/assets.ts';
 import { pageSender } from './publishing/page.ts';
 import { publishingRoutes } from './publishing/routes.ts';
@@ -61,6 +65,10 @@ async function assemble(site: Site, assets: Assets, options: AppOptions): Promis
   routes.route('/', admin.routes);
   routes.route('/', await notificationRoutes(site, options));
   routes.route('/', await arweaveRoutes(site, options));
+  routes.route('/', await accountRoutes(site, options));
+  routes.route('/', await pactRoutes(site, options));
+  routes.route('/', await billingRoutes(site, options));
+  routes.route('/', apiDocsRoutes(site));
   serveOpenApi(site, routes);
 
   const app = new Hono();

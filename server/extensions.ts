@@ -1,8 +1,14 @@
+import type { Context } from 'hono';
 import type { Transaction } from 'kysely';
 import type { Meta } from '../src/client/api.ts';
 import type { Tables } from './database/tables.ts';
 
 type Item = Tables['items'];
+
+export interface Entitlement {
+  tier: 'free' | 'creator' | 'builder';
+  qubs_remaining: number;
+}
 
 /** Where optional features plug in, so that the core need not import them. Each adds itself at start-up. */
 export class Extensions {
@@ -12,6 +18,12 @@ export class Extensions {
   readonly findElsewhere: ((txId: string) => Promise<Item | undefined>)[] = [];
   /** Add to an item's `meta`. They are on the path of the busiest route. */
   readonly meta: ((item: Item) => Promise<Meta>)[] = [];
+  /** The account that a request is signed in to, if it may write. Throws for a forged request. */
+  signedIn: ((c: Context) => Promise<string | undefined>) | undefined;
+  /** Throws unless `token` shows that an anonymous write comes from a person. */
+  checkHuman: ((token: string | undefined, address: string) => Promise<void>) | undefined;
+  /** What an account has left. Without billing there is no limit. */
+  entitlement: ((owner: string) => Promise<Entitlement>) | undefined;
   /** Links in the header of every page. `name` is the page's folder. */
   readonly navigation: { name: string; path: string; label: string }[] = [];
   /** Added to the config of every page. It is public, and the same for everyone. */

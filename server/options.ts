@@ -2,11 +2,20 @@ import type { Logger } from 'pino';
 import type { Chain } from '../src/beacon/chain.ts';
 import { QubError } from '../src/errors.ts';
 import type { Clock } from '../src/time.ts';
+import type { AccountOptions } from './accounts/options.ts';
 import type { ArweaveOptions } from './arweave/options.ts';
+import type { BillingOptions } from './billing/options.ts';
 import type { MailOptions } from './mail/options.ts';
 import type { NotificationOptions } from './notifications/options.ts';
+import type { PactOptions } from './pacts/options.ts';
 
-export interface AppOptions extends MailOptions, NotificationOptions, ArweaveOptions {
+export interface AppOptions
+  extends MailOptions,
+    NotificationOptions,
+    ArweaveOptions,
+    AccountOptions,
+    PactOptions,
+    BillingOptions {
   /** The address that readers use, with the path that the app is mounted under. Every link is made from it. */
   origin: string;
   /** The data folder. Defaults to `./qub-data`. */

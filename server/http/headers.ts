@@ -5,7 +5,8 @@ export const IMMUTABLE = 'public, max-age=31536000, immutable';
 
 const PREFLIGHT = {
   'Access-Control-Allow-Methods': 'GET, POST, DELETE',
-  'Access-Control-Allow-Headers': 'Authorization, Content-Type, Idempotency-Key, If-None-Match, User-Agent',
+  'Access-Control-Allow-Headers':
+    'Authorization, Content-Type, Idempotency-Key, If-None-Match, User-Agent, X-Turnstile-Token',
   'Access-Control-Max-Age': '86400',
 };
 

@@ -18,7 +18,7 @@ export class IdempotentSeal {
     // A plain hash of the request would let whoever reads the database test guesses at the message.
     // These are keyed by the caller's API key and idempotency key, and neither is stored.
     const mac = (data: string): string =>
-      createHmac('sha256', `${writer.secret} ${key}`).update(data).digest('hex');
+      createHmac('sha256', `${writer.owner} ${writer.secret} ${key}`).update(data).digest('hex');
     this.#id = mac('id');
     this.#requestMac = mac(JSON.stringify(request));
     this.#now = now;

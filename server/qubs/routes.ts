@@ -40,7 +40,7 @@ export function qubRoutes(site: Site): Router {
       summary: 'Seal a message on the server',
       description:
         'The server sees the text once and keeps none of it. To show it nothing, seal first and upload.',
-      middleware: [requireWriter(site), jsonUpTo(MAX_REQUEST_BYTES)] as const,
+      middleware: [jsonUpTo(MAX_REQUEST_BYTES), requireWriter(site)] as const,
       request: {
         headers: z.object({ 'idempotency-key': z.string().min(1).max(255).optional() }),
         body: jsonBody(SealRequest),
@@ -68,7 +68,7 @@ export function qubRoutes(site: Site): Router {
       method: 'post',
       path: '/api/v1/upload',
       summary: 'Store a qub that is already sealed',
-      middleware: [requireWriter(site), jsonUpTo(MAX_REQUEST_BYTES)] as const,
+      middleware: [jsonUpTo(MAX_REQUEST_BYTES), requireWriter(site)] as const,
       request: { body: jsonBody(UploadRequest) },
       responses: { 200: json('Stored, now or before.', UploadResponse), ...WRITE_FAILURES },
     },

@@ -44,6 +44,11 @@ export const UploadRequest = z
     sealed_cbor_base64: Base64.optional().describe('A public qub.'),
     wrapped_cbor_base64: Base64.optional().describe('A private qub.'),
     content_size: z.int().min(0).optional().describe('Accepted for compatibility. The bytes are measured.'),
+    turnstile_token: z
+      .string()
+      .max(2048)
+      .optional()
+      .describe('For an anonymous write, where Turnstile is on.'),
     device_id: z.string().max(200).optional(),
     unlock_at: z.int().optional().describe('A private qub’s time, if the server should know it.'),
     ...besideTheBytes,

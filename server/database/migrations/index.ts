@@ -6,6 +6,9 @@ import { usage } from './005-usage.ts';
 import { operations } from './006-operations.ts';
 import { notifications } from './007-notifications.ts';
 import { arweave } from './008-arweave.ts';
+import { accounts } from './009-accounts.ts';
+import { pacts } from './010-pacts.ts';
+import { billing } from './011-billing.ts';
 import type { Migration } from './migration.ts';
 
 /** A migration's number is its place here. Released ones are never changed, removed or reordered. */
@@ -18,4 +21,7 @@ export const MIGRATIONS: readonly Migration[] = [
   operations,
   notifications,
   arweave,
+  accounts,
+  pacts,
+  billing,
 ];

@@ -1,0 +1,3 @@
+export interface AccountOptions {
+  signUp?: unknown;
+}

@@ -1,0 +1,3 @@
+export interface BillingOptions {
+  stripe?: unknown;
+}

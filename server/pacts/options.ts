@@ -1,0 +1,3 @@
+export interface PactOptions {
+  pacts?: unknown;
+}
