@@ -34,7 +34,7 @@ export function typeOf(schema: Schema): string {
   const { type = 'any', items, anyOf, minimum = -Infinity, maximum = Infinity } = schema;
   const choices = schema.enum ?? (schema.const === undefined ? undefined : [schema.const]);
   if (choices) return choices.map((choice) => JSON.stringify(choice)).join(', ');
-  if (anyOf) return anyOf.map(typeOf).join('; or ');
+  if (anyOf) return anyOf.map(typeOf).join(' or ');
   if (Array.isArray(items)) return `[${items.map((item) => item.anyOf?.[0]?.type ?? item.type).join(', ')}]`;
   if (items) return `array of ${typeOf(items)}`;
   if (Array.isArray(type)) return type.join(' or ');
