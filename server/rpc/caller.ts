@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { hasCode } from '../../src/errors.ts';
 import type { Core } from '../core.ts';
 import type { Rate } from '../http/limits.ts';
-import { type ApiKey, authenticate } from '../keys/keys.ts';
+import { type ApiKey, authenticate, type Scope } from '../keys/keys.ts';
 import { admitWriter, bearerToken } from '../keys/writers.ts';
 import { INVALID_PARAMS, rpcError } from './errors.ts';
 import type { Call, Method } from './method.ts';
@@ -31,8 +31,8 @@ export function ownerOf(call: Call): string {
   return call.owner ?? keyMissing();
 }
 
-async function logIn(core: Core, login: string, password: string): Promise<ApiKey> {
-  const key = await authenticate(core.db, password).catch((error) => {
+async function logIn(core: Core, login: string, password: string, scope: Scope): Promise<ApiKey> {
+  const key = await authenticate(core.db, password, scope).catch((error) => {
     if (!hasCode(error, 'API_KEY_INVALID')) throw error;
   });
   if (key?.name === login.trim().normalize()) return key;
@@ -62,7 +62,10 @@ export async function admit(
     return { owner: null, secret: null, keyName: null, address };
   }
 
-  const finding = credentials ? logIn(core, credentials.login, secret) : authenticate(core.db, secret);
+  const scope = access === 'writer' ? 'write' : 'read';
+  const finding = credentials
+    ? logIn(core, credentials.login, secret, scope)
+    : authenticate(core.db, secret, scope);
   const { owner, name } = await finding.catch(async (error) => {
     await spendRead(core, c);
     throw error;

@@ -4,6 +4,7 @@ import type { Core } from '../core.ts';
 import { messageReader } from './body.ts';
 import { admit, KeyParams } from './caller.ts';
 import { errorObject, INVALID_PARAMS, INVALID_REQUEST, NO_SUCH_METHOD, rpcError } from './errors.ts';
+import { jsonParts } from './json-parts.ts';
 import { isObject, type Message } from './message.ts';
 import type { Method } from './method.ts';
 import { parseParams } from './params.ts';
@@ -28,19 +29,16 @@ function byName(params: object = {}): Record<string, unknown> {
   throw rpcError(INVALID_PARAMS, 'Give the parameters by name, as an object.');
 }
 
-/** Returns the function that answers a JSON-RPC 2.0 request with JSON, or with nothing if none is due. */
-export function endpoint(
-  core: Core,
-  methods: readonly Method[],
-): (c: Context) => Promise<string | undefined> {
+/** Returns the function that answers a JSON-RPC 2.0 request with pieces of JSON: none if no answer is due. */
+export function endpoint(core: Core, methods: readonly Method[]): (c: Context) => Promise<string[]> {
   const named = new Map(methods.map((method) => [method.name, method]));
   const read = messageReader(
     core,
     new Map(methods.flatMap(({ name, bulk }) => (bulk ? [[name, bulk.name]] : []))),
   );
 
-  function failure(error: unknown, id: z.output<typeof Id>): string {
-    return JSON.stringify({ jsonrpc: '2.0', error: errorObject(error, core.log), id });
+  function failure(error: unknown, id: z.output<typeof Id>): string[] {
+    return [JSON.stringify({ jsonrpc: '2.0', error: errorObject(error, core.log), id })];
   }
 
   async function invoke(c: Context, request: z.output<typeof Request>, bulk?: Uint8Array): Promise<unknown> {
@@ -51,10 +49,7 @@ export function endpoint(
     return method.run(parseParams(method.params, params), { ...caller, bulk });
   }
 
-  async function answer(
-    c: Context,
-    { request, bulk }: Message['calls'][number],
-  ): Promise<string | undefined> {
+  async function answer(c: Context, { request, bulk }: Message['calls'][number]): Promise<string[]> {
     const parsed = Request.safeParse(request);
     if (!parsed.success) {
       const error = rpcError(
@@ -65,17 +60,23 @@ export function endpoint(
     }
     const { id } = parsed.data;
     const response = await invoke(c, parsed.data, bulk).then(
-      (result) => JSON.stringify({ jsonrpc: '2.0', result: result ?? null, id }),
+      async (result) => [
+        '{"jsonrpc":"2.0","result":',
+        ...(await jsonParts(result ?? null)),
+        `,"id":${JSON.stringify(id)}}`,
+      ],
       (error) => failure(error, id ?? null),
     );
-    return id === undefined ? undefined : response;
+    return id === undefined ? [] : response;
   }
 
   return async (c) => {
     try {
       const { isBatch, calls } = await read(c);
-      const responses = (await Promise.all(calls.map((call) => answer(c, call)))).filter(Boolean);
-      return isBatch && responses.length > 0 ? `[${responses.join(',')}]` : responses[0];
+      const answers = await Promise.all(calls.map((call) => answer(c, call)));
+      const due = answers.filter((parts) => parts.length > 0);
+      if (!isBatch || due.length === 0) return due.flat();
+      return [...due.flatMap((parts, i) => [i === 0 ? '[' : ',', ...parts]), ']'];
     } catch (error) {
       return failure(error, null);
     }

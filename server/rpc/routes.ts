@@ -3,6 +3,7 @@ import { createRouter, type Router } from '../http/router.ts';
 import type { Site } from '../site.ts';
 import { discoverMethod } from './discover.ts';
 import { endpoint } from './endpoint.ts';
+import { bodyOf } from './json-parts.ts';
 import type { Method } from './method.ts';
 import { generatorMethods } from './methods/generators.ts';
 import { qubMethods } from './methods/qubs.ts';
@@ -35,8 +36,9 @@ export function rpcRoutes(site: Site, drawMethods: readonly Method[]): Router {
         const error = 'Send calls with Content-Type: application/json.';
         return c.json({ error, code: 'UNSUPPORTED_MEDIA_TYPE' }, 415);
       }
-      const json = await answer(c);
-      return json ? c.body(json, 200, { 'Content-Type': 'application/json' }) : c.body(null, 204);
+      const parts = await answer(c);
+      if (parts.length === 0) return c.body(null, 204);
+      return c.body(bodyOf(parts), 200, { 'Content-Type': 'application/json' });
     });
   }
   return routes;

@@ -35,3 +35,11 @@ test('a body declared to be over 128 MiB is refused unread', async () => {
   const response = await server.post('/rpc', request('holdDraw'), { 'content-length': `${129 * MIB}` });
   expect((await response.json()).error.data).toEqual(['body', 129 * MIB, 128 * MIB]);
 });
+
+test('a list that is sent back in slices arrives whole and in order', async () => {
+  await using server = await testApp();
+  const tickets = Array.from({ length: 10_001 }, (_, i) => `é${i}`.padEnd(110, '.'));
+  const key = bearer(await server.createKey());
+  const { result } = await call(server, 'scheduleDraw', { ...draw, entries: tickets }, key);
+  expect((await call(server, 'getDraw', { txId: result.txId }, key)).result.entries).toEqual(tickets);
+});
