@@ -1,0 +1,81 @@
+import { Hono } from 'hono';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { listen } from '../../cli/support/listen.ts';
+import { createClient } from '../../src/index.ts';
+import { liveApp } from '../support/app.ts';
+import { qub } from '../support/cli.ts';
+
+let server: Awaited<ReturnType<typeof liveApp>>;
+let apiKey: string;
+const client = () => createClient({ server: server.url, apiKey });
+
+beforeAll(async () => {
+  server = await liveApp();
+  apiKey = await server.createKey();
+});
+afterAll(() => server.close());
+
+function schedule(settings = {}) {
+  const entries = Array.from({ length: 50 }, (_, i) => `ticket-${i}`);
+  const drawAt = server.now() + 3600;
+  return client().scheduleDraw({
+    title: 'Raffle',
+    recordType: 'public',
+    entries,
+    winnerCount: 2,
+    drawAt,
+    ...settings,
+  });
+}
+
+async function verified(...args: string[]) {
+  const { status: exit, stdout } = await qub(['verify', '--json', ...args]);
+  const { checks, ...rest } = JSON.parse(stdout);
+  return { exit, ...rest, claims: Object.fromEntries(checks.map(({ claim, result }) => [claim, result])) };
+}
+
+test('a draw’s list is checked before its round, and its winners are recomputed after', async () => {
+  const { recordUrl, txId, drawAt } = await schedule();
+  expect(await verified(recordUrl)).toMatchObject({
+    exit: 1,
+    status: 'locked',
+    claims: { link: 'passed', list: 'passed' },
+  });
+
+  server.clock.set(drawAt - 4);
+  const { status, stdout } = await qub(['verify', recordUrl, '--wait']);
+  const [{ entry }] = (await client().draw(txId)).winners;
+  expect([status, stdout]).toEqual([0, expect.stringContaining(`Winner 1: ${entry}, `)]);
+  expect(stdout).toContain('PRACTICE chain');
+  expect(await client().lookUpEntry(txId, entry)).toMatchObject({ won: true, ranks: [1] });
+});
+
+test('a server that names another winner fails', async () => {
+  const { txId, drawAt } = await schedule();
+  server.clock.set(drawAt);
+  const liar = new Hono()
+    .get('/api/v1/draw/:id', async (c) => {
+      const record = await client().draw(txId);
+      return c.json({
+        ...record,
+        winners: record.winners.map((winner) => ({ ...winner, entry: 'ticket-50' })),
+      });
+    })
+    .get('*', async (c) => new Response((await fetch(server.url + c.req.path)).body));
+  const { url, close } = await listen('127.0.0.1', 0, () => liar);
+  onTestFinished(close);
+  expect(await verified(`${url}/c/${txId}`)).toMatchObject({
+    exit: 1,
+    claims: { list: 'passed', winners: 'failed' },
+  });
+});
+
+test('a draw whose commitment is hidden can be verified by its owner alone', async () => {
+  const { recordUrl, drawAt } = await schedule({ showEntries: false });
+  server.clock.set(drawAt);
+  expect(await verified(recordUrl)).toMatchObject({ exit: 1, status: 'incomplete' });
+  expect(await verified(recordUrl, '--key', apiKey)).toMatchObject({
+    exit: 0,
+    claims: { list: 'passed', winners: 'passed' },
+  });
+});
