@@ -33,7 +33,7 @@ export const draw = {
   'draw.check.scheduled':
     'It was not rigged if this one link was announced before {time}. Otherwise that is the server’s word.',
   'draw.lookup': 'Check my entry',
-  'draw.lookup.opaque': 'Your entry, exactly as it was listed',
+  'draw.lookup.opaque': 'Your entry, as listed',
   'draw.lookup.email': 'Your email address',
   'draw.lookup.go': 'Check',
   'draw.lookup.busy': 'Checking…',
