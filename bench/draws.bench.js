@@ -57,7 +57,7 @@ function scheduling(count) {
     entries,
     entriesDigest: hash('md5', JSON.stringify(entries)),
     winnerCount: WINNERS,
-    drawAt: Math.ceil(Date.now() / 1000) + 10,
+    drawAt: Math.ceil(Date.now() / 1000) + 10 + count / 100_000,
   });
 }
 

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { MAX_ENTRIES } from '../../src/draw/entry.ts';
 import { hasCode, QubError } from '../../src/errors.ts';
 import type { Core } from '../core.ts';
+import type { Rate } from '../http/limits.ts';
 import { TxId } from '../http/router.ts';
 import { rpcError } from '../rpc/errors.ts';
 import { defineMethod, type Method } from '../rpc/method.ts';
@@ -13,6 +14,10 @@ import { Description, describe, winnerNames } from './describe.ts';
 import { type Draw, findRow, getDraw } from './draw.ts';
 import { DelegationKey } from './params.ts';
 import { drawTables } from './tables.ts';
+
+/** A result is held in memory until its whole batch is sent, so one batch must not ask for many long ones. */
+const LONG_RESULT = 20_000;
+const LONG_READS: Rate = { name: `results of over ${LONG_RESULT} entries`, limit: 5, seconds: 60 };
 
 const GetParams = z.object({
   drawId: z.int().min(0).optional().describe('Give this or `txId`.'),
@@ -78,6 +83,10 @@ export function readMethods(core: Core, completion: Completion): Method[] {
         const sight = found && sightOf(found.row, owner);
         if (!sight)
           throw rpcError(303, 'There is no such draw, or it is private.', [params.txId ? 'txId' : 'drawId']);
+        const { entry_count, winner_count } = found.commitment;
+        const listed = sight.list ? Math.min(entry_count, params.maxEntries) : 0;
+        if (listed > LONG_RESULT || (sight.winnerNames && found.row.signature && winner_count > LONG_RESULT))
+          core.limits.spend(LONG_READS, call.address);
         const draw = await completion.upToDate(found);
         return {
           ...describe(core.origin, draw, sight),

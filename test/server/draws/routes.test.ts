@@ -153,10 +153,15 @@ test('exported CSV cannot run as a formula, and the JSON list is exact', async (
   expect((await server.json(`${path}/entries`)).entries).toEqual(entries);
 });
 
-test('lookups are limited for each address', async () => {
+test('lookups, and reads of a long list, are limited for each address', async () => {
   await using limited = await testApp({ rateLimit: true });
-  const { path } = await schedule(limited);
+  const { path, txId } = await schedule(limited, { entries: ['ticket-1', ['b', 20_000]] });
   const ask = () => limited.post(`${path}/lookup`, { entry: 'ticket-1' });
   for (let i = 0; i < 30; i++) expect((await ask()).status).toBe(200);
   expect(await refusal(ask())).toEqual([429, 'RATE_LIMITED']);
+
+  const read = (maxEntries: number) => rpc(limited, 'getDraw', { txId, maxEntries });
+  for (let i = 0; i < 5; i++) expect((await read(30_000)).result.entries.length).toBe(20_001);
+  expect((await read(30_000)).error.code).toBe(-32001);
+  expect((await read(1)).result.entries).toEqual(['ticket-1']);
 });
