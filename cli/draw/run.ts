@@ -40,8 +40,9 @@ export async function runDraw(file: string, flags: DrawFlags): Promise<void> {
     throw usageError('Name the server with --server or QUB_SERVER, or try the list with --dry-run.');
 
   const list = await readList(file, flags);
-  const entries = JSON.stringify(sentEntries(list));
-  const settings = { ...settingsFor(list, winners, flags), entriesDigest: hash('md5', entries) };
+  const sent = JSON.stringify(sentEntries(list));
+  const entries = new Blob([sent]);
+  const settings = { ...settingsFor(list, winners, flags), entriesDigest: hash('md5', sent) };
   const client = { server, apiKey: flags.key };
   // Taken again, so that --in counts from now and not from before a long read.
   const drawAt = time();

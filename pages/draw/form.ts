@@ -1,6 +1,7 @@
 import { html, type TemplateResult } from 'lit/html.js';
 import type { RecordType } from '../../src/client/draw-api.ts';
 import type { PageConfig } from '../../src/client/page-config.ts';
+import { needsKey } from '../../src/client/rpc.ts';
 import type { WinnerHandling } from '../../src/draw/commitment.ts';
 import { MAX_WINNERS } from '../../src/draw/entry.ts';
 import { apiKeyField, chainNotice, onValue } from '../shared/fields.ts';
@@ -8,7 +9,7 @@ import { whenField } from '../shared/when.ts';
 import { type Choice, choiceField } from './choice.ts';
 import { type Draft, type List, recordOf } from './draft.ts';
 import { questionFields } from './questions.ts';
-import type { Choices } from './reading.ts';
+import { type Choices, listOf } from './reading.ts';
 import { sourceField } from './source.ts';
 import { summaryView } from './summary.ts';
 
@@ -55,6 +56,8 @@ function finality(record: RecordType): TemplateResult {
 
 function settingsFields({ config, draft, list, now, edit }: Form): TemplateResult {
   const record = recordOf(draft, list);
+  const entries = listOf(list.reading);
+  const large = entries && needsKey(entries.json.size, entries.count);
   return html`<div class="naming">
       <div class="field">
         <label for="title">Title</label>
@@ -68,7 +71,7 @@ function settingsFields({ config, draft, list, now, edit }: Form): TemplateResul
     ${Number(draft.winners) > 1 ? choiceField('handling', 'How often someone can win', HANDLINGS, draft.handling, (handling) => edit({ handling })) : ''}
     ${whenField('Winners are picked', draft.when, now, (when) => edit({ when }))}
     ${choiceField('record', 'Who can see it', RECORDS, record, (chosen) => edit({ record: chosen }))}
-    ${apiKeyField({ ...config, open: config.open && record !== 'private' }, draft.apiKey, (apiKey) => edit({ apiKey }))}
+    ${apiKeyField({ ...config, open: config.open && record !== 'private' && !large }, draft.apiKey, (apiKey) => edit({ apiKey }))}
     ${finality(record)}`;
 }
 

@@ -84,3 +84,20 @@ test('a long paste stays out of the text box, and a dropped file replaces it', a
   await says('2 entrants, no duplicates');
   expect(await page.inputValue('[name=record]:checked')).toBe('entrantAccessible');
 });
+
+test('a large list asks for a key even on an open server, and a wrong one is named', async () => {
+  await using server = await liveApp();
+  const { page, says, commit, committed } = await drawPage(server);
+  const buffer = Buffer.from(Array.from({ length: 6000 }, (_, i) => String(i).padStart(300, '0')).join('\n'));
+  await page.setInputFiles('#file', { name: 'tickets.txt', mimeType: 'text/plain', buffer });
+  await page.fill('#title', 'Tombola');
+  await says('6,000 entries');
+  await commit();
+  await says('A list this large needs an API key.');
+  await page.fill('#api-key', 'qub_sk_wrong');
+  await commit();
+  await page.getByRole('alert').getByText(/key/).waitFor();
+  await page.fill('#api-key', await server.createKey());
+  await commit();
+  expect((await committed()).entry_count).toBe(6000);
+});
