@@ -26,5 +26,6 @@ export function normalEntry(text: string, name = 'The entry'): string {
 
 /** Two entries are the same entrant when this is equal. Only ASCII letters fold, which every language does alike. */
 export function entrantKey(entry: string, type: EntryType): string {
-  return type === 'email' ? entry.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()) : entry;
+  if (type !== 'email' || !/[A-Z]/.test(entry)) return entry;
+  return entry.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
 }

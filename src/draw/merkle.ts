@@ -12,16 +12,36 @@ export type HashInto = (input: Uint8Array, into: Uint8Array, at: number) => void
 const portable: HashInto = (input, into, at) => into.set(sha256(input), at);
 const encoder = new TextEncoder();
 
+// On inputs this short, making a view or calling the encoder costs nearly as much as the hash.
+
+/** Copies to just after the prefix byte of `input`. */
+function copy(from: Uint8Array, start: number, length: number, input: Uint8Array): void {
+  for (let i = 0; i < length; i++) input[1 + i] = from[start + i] ?? 0;
+}
+
+/** Returns the number of bytes written. */
+function writeUtf8(text: string, into: Uint8Array): number {
+  let ascii = 0;
+  for (; ascii < text.length && ascii < into.length && text.charCodeAt(ascii) < 0x80; ascii++)
+    into[ascii] = text.charCodeAt(ascii);
+  if (ascii === text.length) return ascii;
+  const { read, written } = encoder.encodeInto(text, into);
+  if (read !== text.length) throw new RangeError('An entry is too long.');
+  return written;
+}
+
 /** SHA-256(0x00 ‖ salt ‖ entry) for each entry. Throws for an entry past the limit. */
 export function hashLeaves(entries: readonly string[], salts: Uint8Array, hash = portable): Uint8Array {
   const leaves = new Uint8Array(entries.length * HASH_BYTES);
   const input = new Uint8Array(1 + SALT_BYTES + MAX_ENTRY_BYTES);
   const text = input.subarray(1 + SALT_BYTES);
+  const byLength = new Map<number, Uint8Array>();
   entries.forEach((entry, i) => {
-    const { read, written } = encoder.encodeInto(entry, text);
-    if (read !== entry.length) throw new RangeError('An entry is too long.');
-    input.set(salts.subarray(i * SALT_BYTES, (i + 1) * SALT_BYTES), 1);
-    hash(input.subarray(0, 1 + SALT_BYTES + written), leaves, i * HASH_BYTES);
+    const length = 1 + SALT_BYTES + writeUtf8(entry, text);
+    const view = byLength.get(length) ?? input.subarray(0, length);
+    byLength.set(length, view);
+    copy(salts, i * SALT_BYTES, SALT_BYTES, input);
+    hash(view, leaves, i * HASH_BYTES);
   });
   return leaves;
 }
@@ -35,8 +55,8 @@ function levels(count: number): { start: number; width: number }[] {
   }
 }
 
-function nodes(tree: Uint8Array, index: number, count = 1): Uint8Array {
-  return tree.subarray(index * HASH_BYTES, (index + count) * HASH_BYTES);
+function nodeAt(tree: Uint8Array, index: number): Uint8Array {
+  return tree.subarray(index * HASH_BYTES, (index + 1) * HASH_BYTES);
 }
 
 export function treeBytes(leafCount: number): number {
@@ -52,9 +72,9 @@ export function buildTree(leaves: Uint8Array, hash = portable): Uint8Array {
   for (const { start, width } of levels(count).slice(0, -1)) {
     for (let i = 0; i < width; i += 2) {
       const parent = (start + width + i / 2) * HASH_BYTES;
-      if (i + 1 === width) tree.set(nodes(tree, start + i), parent);
+      if (i + 1 === width) tree.set(nodeAt(tree, start + i), parent);
       else {
-        input.set(nodes(tree, start + i, 2), 1);
+        copy(tree, (start + i) * HASH_BYTES, 2 * HASH_BYTES, input);
         hash(input, tree, parent);
       }
     }
@@ -75,7 +95,7 @@ function siblings(count: number, index: number): { node: number; left: boolean }
 }
 
 export function auditPath(tree: Uint8Array, count: number, index: number): Uint8Array[] {
-  return siblings(count, index).map(({ node }) => nodes(tree, node));
+  return siblings(count, index).map(({ node }) => nodeAt(tree, node));
 }
 
 /** The root that a path leads to, or undefined if it has not the shape of a path to that position. */

@@ -29,7 +29,7 @@ export const draw = {
     one: '{count} more winner has not been fetched.',
     other: '{count} more winners have not been fetched.',
   },
-  'draw.check.list': 'Who else is in the list. Each entrant can check their own entry.',
+  'draw.check.list': 'The other entries were not fetched. Each entrant can check their own entry.',
   'draw.check.scheduled':
     'It was not rigged if this one link was announced before {time}. Otherwise that is the server’s word.',
   'draw.lookup': 'Check my entry',
