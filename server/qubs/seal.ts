@@ -24,9 +24,14 @@ async function sealAndStore(
     senderLabel: request.sender_label,
     outcomeAt: request.outcome_at,
     replyTo: await parentQubId(core, request.parent_tx_id),
-    private: request.wrapper_key_b64url,
   };
-  const sealed = await qubTasks(core)('sealText', request.body, options, core.clock.now());
+  const sealed = await qubTasks(core)(
+    'sealText',
+    request.body,
+    options,
+    request.wrapper_key_b64url,
+    core.clock.now(),
+  );
   return core.items.add(
     {
       tx_id: sealed.txId,

@@ -25,7 +25,7 @@ export function millerLoopWith(q: G2Point): (p: G1Point) => Fp12 {
   };
 }
 
-function publicKeyOf(chain: Chain): G2Point {
+export function publicKeyOf(chain: Chain): G2Point {
   try {
     const point = bls.G2.Point.fromHex(chain.public_key);
     if (!point.is0()) return point;

@@ -2,7 +2,7 @@ import { defaultRelays, drandRelay } from '../beacon/drand-relay.ts';
 import { awaitRound, fetchRound } from '../beacon/relays.ts';
 import { QubError } from '../errors.ts';
 import { type Clock, isoTime, sleepUntil, systemClock } from '../time.ts';
-import { type Opener, prepareOpener } from '../timelock/opener.ts';
+import { prepareOpener } from '../timelock/opener.ts';
 import { type InspectOptions, inspect, type LockedQub } from './inspect.ts';
 import { type OpenedQub, reveal } from './reveal.ts';
 
@@ -28,7 +28,7 @@ export function tooEarly(unlockAt: number): QubError {
 /** Hands the opener its round's signature: the one given, or one from a relay once the time has come. */
 export async function unlock(
   { chain, sealed }: LockedQub,
-  opener: Opener,
+  opener: (signature: Uint8Array) => Uint8Array,
   options: OpenOptions,
 ): Promise<Uint8Array> {
   const { clock = systemClock, signal, signature, wait } = options;

@@ -23,13 +23,18 @@ function coefficients({ c0, c1 }: Fp12): Uint8Array[] {
   ]);
 }
 
-function scalarFor(sigma: Uint8Array, fileKey: Uint8Array): bigint {
+export function scalarFor(sigma: Uint8Array, fileKey: Uint8Array): bigint {
   const seed = hash('IBE-H3', sigma, fileKey);
   for (let attempt = 1; ; attempt++) {
     const candidate = sha256(concat(Uint8Array.of(attempt, attempt >> 8), seed));
     const r = bytesToNumberBE(candidate.map((byte, i) => (i === 0 ? byte >> 1 : byte)));
     if (r < Fr.ORDER) return r;
   }
+}
+
+/** V and W, which hide the file key under a pairing's result. */
+export function mask(pairing: Fp12, sigma: Uint8Array, fileKey: Uint8Array): Uint8Array {
+  return concat(xor(sigma, hash('IBE-H2', ...coefficients(pairing))), xor(fileKey, hash('IBE-H4', sigma)));
 }
 
 /** Recovers the file key from e(signature, U). It is genuine only if U is `r` times the generator. */

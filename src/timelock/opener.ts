@@ -31,12 +31,16 @@ export function decodeU(bytes: Uint8Array): G2Point {
  * The prepared opener: does now all the work that needs no signature, and leaves two Miller loops, two
  * final exponentiations and one check of U for the moment that the round is published.
  */
-export function prepareOpener(chain: Chain, round: number, ciphertext: Uint8Array): Opener {
+export function prepareOpener(
+  chain: Chain,
+  round: number,
+  ciphertext: Uint8Array,
+  verify = prepareVerifier(chain, round),
+): Opener {
   const file = parseAge(ciphertext);
   const { u, v, w } = lockedKey(file.stanzas, chain, round);
   const point = decodeU(u);
   const againstU = millerLoopWith(point);
-  const verify = prepareVerifier(chain, round);
 
   return (signature) => {
     const { fileKey, r } = unmask(bls.fields.Fp12.finalExponentiate(againstU(verify(signature))), v, w);
