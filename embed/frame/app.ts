@@ -53,11 +53,15 @@ export async function start(config: FrameConfig, main: HTMLElement, status: Elem
   }
 
   addEventListener('hashchange', () => keyInFragment(location.hash) === key || location.reload());
-  const last = await run(frame, Promise.all([clock.sync(), applyLook(lookInUrl(query))]), (next) => {
-    if (done.signal.aborted) return;
-    state = next;
-    redraw();
-  });
+  const last = await run(
+    frame,
+    { clockReady: clock.sync(), lookReady: applyLook(lookInUrl(query)) },
+    (next) => {
+      if (done.signal.aborted) return;
+      state = next;
+      redraw();
+    },
+  );
   state = last;
   redraw();
   done.abort();

@@ -8,15 +8,20 @@ import type { Frame, State, Subject } from './state.ts';
 
 export type Show = (state: State) => void;
 
+/** Each settles once that is set. */
+export interface Readiness {
+  clockReady: Promise<void>;
+  lookReady: Promise<void>;
+}
+
 const PREPARE_MS = 5 * 60_000;
 /** The server holds a request until the round is out, so asking a little early saves a round trip. */
 const ASK_EARLY_MS = 2000;
 /** Relays publish a moment after the time. Only a longer wait is worth telling the reader about. */
 const STALLED_MS = 3000;
 
-async function countDown(frame: Frame, subject: Subject, show: Show): Promise<void> {
+async function countDown(frame: Frame, subject: Subject, due: number, show: Show): Promise<void> {
   const { clock, signal } = frame;
-  const due = subject.time * 1000;
   // The time left is read afresh on every tick, so a laptop that wakes is right within a second.
   for (let left = due - clock.now(); left > 0 && !signal.aborted; left = due - clock.now()) {
     show({ name: 'countdown', subject });
@@ -34,12 +39,14 @@ async function loadSubject(frame: Frame): Promise<Subject> {
   return loadDraw(frame);
 }
 
-async function follow(frame: Frame, show: Show, synced: Promise<unknown>): Promise<State> {
+async function follow(frame: Frame, show: Show, { clockReady, lookReady }: Readiness): Promise<State> {
   const { clock, signal } = frame;
-  const [subject] = await Promise.all([loadSubject(frame), loadMeta(frame), synced]);
-  const due = subject.time * 1000;
+  const [subject] = await Promise.all([loadSubject(frame), loadMeta(frame), lookReady]);
+  const past = subject.time === frame.config.past;
+  if (!past) await clockReady;
+  const due = past ? 0 : subject.time * 1000;
   const live = clock.now() < due;
-  void countDown(frame, subject, show);
+  void countDown(frame, subject, due, show);
   if (live) void countReader(frame, 'watch');
   const blocked = pollMeta(frame, due);
   const until = (time: number): Promise<void> => Promise.race([sleepUntil(clock, time, signal), blocked]);
@@ -73,10 +80,7 @@ function failure(error: unknown): State {
   return { name: 'error', code: kind === 'unavailable' ? 'SERVER_UNREACHABLE' : code };
 }
 
-/**
- * Shows each passing state, and returns the last one; the caller then aborts `frame.signal`.
- * `synced` settles once the clock is set.
- */
-export function run(frame: Frame, synced: Promise<unknown>, show: Show): Promise<State> {
-  return follow(frame, show, synced).catch(failure);
+/** Shows each passing state, and returns the last one. The caller then aborts `frame.signal`. */
+export function run(frame: Frame, readiness: Readiness, show: Show): Promise<State> {
+  return follow(frame, show, readiness).catch(failure);
 }

@@ -9,13 +9,13 @@ import { contentPolicy, NO_STORE } from '../http/headers.ts';
 import type { Item } from '../items/items.ts';
 import type { Bundle } from './assets.ts';
 import { configScript, HTML_TYPE, type Html, scriptTags } from './html.ts';
-import { summarize, utcTime } from './summary.ts';
+import { type Summary, summarize, utcTime } from './summary.ts';
 
 const LANGUAGE_TAG = /^[a-z]{2,3}(-[a-z\d]{1,8}){0,4}$/i;
 
 /** What shows before any script has run, and where none can. */
-function firstView(core: Core, item: Item | undefined): Html {
-  const { label = 'qub', title, time, due, warning } = item ? summarize(core, item) : {};
+function firstView(summary: Summary | undefined): Html {
+  const { label = 'qub', title, time, due, warning } = summary ?? {};
   return html`<div class="card first" lang="en" dir="ltr">
 <p class="eyebrow"><span class="dot"></span>${label}</p>
 <h1 dir="auto" class="${title ? '' : 'unseen'}">${title ?? label}</h1>
@@ -30,10 +30,27 @@ export function frameShell(core: Core, frame: Bundle): (c: Context, id: string) 
   const { origin, base, beacon } = core;
   const folder = `${base}/embed/v1`;
   const app = frame.entry('embed/frame/main.ts');
-  const opener = `${folder}/${frame.entry('embed/frame/opener/thread.ts').script}`;
+  const filesOf = (source: string): string[] => {
+    const { script, imports } = frame.entry(source);
+    return [script, ...imports];
+  };
+  const opener = filesOf('embed/frame/opener/thread.ts').map((file) => `${folder}/${file}`);
+  const revealCode = ['embed/frame/qub/prepare.ts', 'embed/frame/beacon.ts'].flatMap(filesOf);
   const style = app.styles.map((file) => frame.text(file)).join('');
   // The version keeps a cached app from asking for the chunks of an older release.
-  const scripts = scriptTags(folder, `${app.script}?v=${frame.version(app.script)}`, app.imports);
+  const script = `${app.script}?v=${frame.version(app.script)}`;
+  const scripts = scriptTags(folder, script, app.imports);
+  const scriptsWhenOpen = scriptTags(folder, script, [...new Set([...app.imports, ...revealCode])]);
+
+  /** Asks at once for what the app would otherwise ask for one round trip after another. */
+  function head(item: Item | undefined, past: boolean): Html {
+    if (!item || item.kind === 'draw') return scripts;
+    const data = ['bytes', 'meta'].map(
+      (part) =>
+        html`<link rel="preload" as="fetch" crossorigin href="${base}/api/v1/qub/${item.tx_id}/${part}">`,
+    );
+    return html`${past ? scriptsWhenOpen : scripts}${data}`;
+  }
 
   const chains = beacon.chains.filter(({ hash }) => hash !== quicknet.hash);
   const relays = Object.fromEntries(beacon.sources.map((source) => [source.chain.hash, source.relays]));
@@ -56,7 +73,9 @@ export function frameShell(core: Core, frame: Bundle): (c: Context, id: string) 
     const found = await core.items.lookUp(id);
     const item = found === 'blocked' ? undefined : found;
     const { lang = '', theme } = c.req.query();
+    const summary = item && summarize(core, item);
     const config: FrameConfig = {
+      past: summary?.due ? summary.time : undefined,
       base,
       origin,
       txId: item?.tx_id ?? id,
@@ -68,8 +87,8 @@ export function frameShell(core: Core, frame: Bundle): (c: Context, id: string) 
     const page = await html`<!doctype html>
 <html lang="${LANGUAGE_TAG.test(lang) ? lang : 'en'}" data-theme="${theme === 'light' || theme === 'dark' ? theme : 'auto'}">
 <meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1"><meta name="robots" content="noindex">
-<title>qub</title><style>${raw(style)}</style>${configScript(config)}${scripts}
-<body><main>${firstView(core, item)}</main><p class="unseen" role="status"></p></body></html>`;
+<title>qub</title><style>${raw(style)}</style>${configScript(config)}${head(item, Boolean(summary?.due))}
+<body><main>${firstView(summary)}</main><p class="unseen" role="status"></p></body></html>`;
     c.header('Content-Security-Policy', policy);
     // An unknown or blocked id still gets the app, which tells the reader and the host page what is wrong.
     if (!item) return c.html(page, found ? 451 : 404, { 'Cache-Control': NO_STORE });

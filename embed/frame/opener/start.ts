@@ -8,8 +8,8 @@ type Call = (message: thread.Job | Uint8Array) => Promise<thread.Reply>;
 export type Unlock = (signature: Uint8Array) => Promise<Uint8Array>;
 
 /** In a frame with no origin, a classic worker from a blob is the only kind that starts. */
-async function inWorker(url: string, done: AbortSignal): Promise<Call> {
-  const boot = `import(${JSON.stringify(url)}).then(m=>{const h=m.createHandler();onmessage=e=>postMessage(h(e.data));postMessage(1)},reportError)`;
+async function inWorker(urls: string[], done: AbortSignal): Promise<Call> {
+  const boot = `Promise.all(${JSON.stringify(urls)}.map(u=>import(u))).then(([m])=>{const h=m.createHandler();onmessage=e=>postMessage(h(e.data));postMessage(1)},reportError)`;
   const worker = new Worker(URL.createObjectURL(new Blob([boot], { type: 'text/javascript' })));
   done.addEventListener('abort', () => worker.terminate());
   const nextReply = (): Promise<thread.Reply> =>
@@ -24,7 +24,7 @@ async function inWorker(url: string, done: AbortSignal): Promise<Call> {
   };
 }
 
-async function onMainThread(url: string): Promise<Call> {
+async function onMainThread([url = '']: string[]): Promise<Call> {
   const { createHandler }: typeof thread = await import(/* @vite-ignore */ url);
   const handle = createHandler();
   return async (message) => handle(message);
@@ -32,8 +32,8 @@ async function onMainThread(url: string): Promise<Call> {
 
 /** Loads the curve code and does all the work that needs no signature. */
 export async function startOpener({ config, signal }: Frame, job: thread.Job): Promise<Unlock> {
-  const url = new URL(config.opener, location.href).href;
-  const call = await inWorker(url, signal).catch(() => onMainThread(url));
+  const urls = config.opener.map((path) => new URL(path, location.href).href);
+  const call = await inWorker(urls, signal).catch(() => onMainThread(urls));
   async function ask(message: thread.Job | Uint8Array): Promise<Uint8Array> {
     const reply = await call(message);
     if ('code' in reply) throw new QubError(reply.code, reply.message);
