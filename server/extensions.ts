@@ -2,8 +2,7 @@ import type { Context } from 'hono';
 import type { Transaction } from 'kysely';
 import type { Meta } from '../src/client/api.ts';
 import type { Tables } from './database/tables.ts';
-
-type Item = Tables['items'];
+import type { Item } from './items/items.ts';
 
 export interface Entitlement {
   tier: 'free' | 'creator' | 'builder';
@@ -16,6 +15,8 @@ export class Extensions {
   readonly onStored: ((trx: Transaction<Tables>, item: Item) => Promise<void>)[] = [];
   /** Asked for a `tx_id` that the database does not hold. */
   readonly findElsewhere: ((txId: string) => Promise<Item | undefined>)[] = [];
+  /** Other ids of the same bytes. A block of one holds for all. */
+  readonly aliases: ((txId: string) => Promise<string[]>)[] = [];
   /** Add to an item's `meta`. They are on the path of the busiest route. */
   readonly meta: ((item: Item) => Promise<Meta>)[] = [];
   /** The account that a request is signed in to, if it may write. Throws for a forged request. */

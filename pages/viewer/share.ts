@@ -17,7 +17,7 @@ export const shareSection: Section = ({ config, link, key }) => {
     <div class="stack">${shareFields(config.origin, link)}</div>
     <div class="stack">
       ${qrCode(link)}
-      <p class="quiet"><a href=${short}>Short link</a>, which relies on this server to lead to the same bytes.</p>
+      ${config.shortCode && html`<p class="quiet"><a href=${short}>Short link</a>, which relies on this server to lead to the same bytes.</p>`}
     </div>
   </section>`;
   return () => view;

@@ -2,6 +2,7 @@ import { LRUCache } from 'lru-cache';
 import { QubError } from '../../src/errors.ts';
 import { type Clock, unixNow } from '../../src/time.ts';
 import type { Database, Tables } from '../database/tables.ts';
+import type { Extensions } from '../extensions.ts';
 
 /** The longest that another server's block can go unnoticed here. */
 const FRESH_MS = 2000;
@@ -14,26 +15,29 @@ export function blockedItem(): QubError {
 export class Denylist {
   readonly #db: Database;
   readonly #clock: Clock;
+  readonly #aliases: Extensions['aliases'];
   readonly #known = new LRUCache<string, { readAt: number; blocked: Promise<boolean> }>({ max: 50_000 });
 
-  constructor(db: Database, clock: Clock) {
+  constructor(db: Database, clock: Clock, aliases: Extensions['aliases']) {
     this.#db = db;
     this.#clock = clock;
+    this.#aliases = aliases;
   }
 
   has(txId: string): Promise<boolean> {
     const now = this.#clock.now();
     const known = this.#known.get(txId);
     if (known && Math.abs(now - known.readAt) < FRESH_MS) return known.blocked;
-    const blocked = this.#db
-      .selectFrom('blocks')
-      .select('tx_id')
-      .where('tx_id', '=', txId)
-      .executeTakeFirst()
-      // While the database is down nothing new can be blocked, so the last answer stands.
-      .then(Boolean, (error) => known?.blocked ?? Promise.reject(error));
+    // While the database is down nothing new can be blocked, so the last answer stands.
+    const blocked = this.#read(txId).catch((error) => known?.blocked ?? Promise.reject(error));
     this.#known.set(txId, { readAt: now, blocked });
     return blocked;
+  }
+
+  async #read(txId: string): Promise<boolean> {
+    const aliases = await Promise.all(this.#aliases.map((of) => of(txId)));
+    const query = this.#db.selectFrom('blocks').select('tx_id');
+    return Boolean(await query.where('tx_id', 'in', [txId, ...aliases.flat()]).executeTakeFirst());
   }
 
   async block(txId: string, reason: string | undefined): Promise<void> {

@@ -8,14 +8,22 @@ import type { Database, Tables } from '../database/tables.ts';
 import { Extensions } from '../extensions.ts';
 import { blockedItem, Denylist } from './denylist.ts';
 
-export type Item = Tables['items'];
-export type NewItem = Pick<Item, 'tx_id' | 'kind'> & Partial<Omit<Item, 'short_code' | 'stored_at'>>;
+export type Item = Tables['items'] & {
+  /** Only on a qub read from Arweave, which has no short code, and whose `tx_id` is not this hash of its bytes. */
+  hash?: string;
+};
+export type NewItem = Pick<Item, 'tx_id' | 'kind'> & Partial<Omit<Item, 'short_code' | 'stored_at' | 'hash'>>;
 
 const BASE62 = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';
 const CACHE_BYTES = 64 * 1024 * 1024;
 
 function newShortCode(): string {
   return Array.from({ length: 7 }, () => BASE62[randomInt(BASE62.length)]).join('');
+}
+
+/** The query that every link to an item must carry: empty, unless its id is Arweave's. */
+export function sourceQuery({ hash }: Item): string {
+  return hash ? '?source=arweave' : '';
 }
 
 export function noSuchItem(): QubError {
@@ -40,14 +48,18 @@ export class Items {
     this.#db = db;
     this.#clock = clock;
     this.#extensions = extensions;
-    this.denylist = new Denylist(db, clock);
+    this.denylist = new Denylist(db, clock, extensions.aliases);
   }
 
   /** By `tx_id` or short code. Every read comes through here, which is what makes a block hold everywhere. */
   async lookUp(id: string): Promise<Item | 'blocked' | undefined> {
+    return (await this.lookUpHere(id)) ?? (TX_ID.test(id) ? this.#findElsewhere(id) : undefined);
+  }
+
+  /** For writes, which must never wait on another service. */
+  async lookUpHere(id: string): Promise<Item | 'blocked' | undefined> {
     const item = this.#cache.get(id) ?? (await this.#read(id));
-    if (await this.denylist.has(item?.tx_id ?? id)) return 'blocked';
-    return item ?? (TX_ID.test(id) ? this.#findElsewhere(id) : undefined);
+    return (await this.denylist.has(item?.tx_id ?? id)) ? 'blocked' : item;
   }
 
   /** Undefined for a blocked item too. */
@@ -71,10 +83,10 @@ export class Items {
     return item;
   }
 
-  async #findElsewhere(txId: string): Promise<Item | undefined> {
+  async #findElsewhere(txId: string): Promise<Item | 'blocked' | undefined> {
     for (const find of this.#extensions.findElsewhere) {
       const item = await find(txId);
-      if (item) return item;
+      if (item) return (await this.denylist.has(item.hash ?? item.tx_id)) ? 'blocked' : item;
     }
     return undefined;
   }

@@ -19,26 +19,41 @@ export function bearerToken(c: Context): string | undefined {
   return header?.replace(/^Bearer\s+/i, '').trim();
 }
 
-/** Decides whether a write may go ahead, and counts it. A wrong key is refused even on an open server. */
-export async function admitWriter(core: Core, secret: string | undefined, address: string): Promise<Writer> {
-  if (secret !== undefined) {
-    const { owner } = await authenticate(core.db, secret, 'write');
-    await core.limits.spendShared(KEYED_WRITES, owner);
-    return { owner, secret };
+/**
+ * Decides whether a write may go ahead, and counts it: by API key, else by session, else anonymously if the
+ * server is open. A wrong key is refused even there.
+ */
+export async function admitWriter(
+  { db, limits, extensions, open }: Core,
+  c: Context,
+  secret: string | undefined,
+  humanToken: () => Promise<string | undefined> = async () => undefined,
+): Promise<Writer> {
+  const owner =
+    secret === undefined ? await extensions.signedIn?.(c) : (await authenticate(db, secret, 'write')).owner;
+  if (owner !== undefined) {
+    await limits.spendShared(KEYED_WRITES, owner);
+    return { owner, secret: secret ?? null };
   }
-  if (!core.open) {
+  if (!open) {
     const message =
       'Writing needs an API key, as "Authorization: Bearer qub_sk_…". Ask this server’s operator.';
     throw new QubError('API_KEY_REQUIRED', message, { kind: 'unauthenticated' });
   }
-  await core.limits.spendShared(ANONYMOUS_WRITES, address);
+  const address = limits.address(c);
+  await limits.spendShared(ANONYMOUS_WRITES, address);
+  await extensions.checkHuman?.(c.req.header('X-Turnstile-Token') ?? (await humanToken()), address);
   return { owner: null, secret: null };
 }
 
-/** Admits the caller before the body is read, as `c.var.writer`. */
+/** Gives the caller as `c.var.writer`. It may read the body, so it goes after `jsonUpTo`. */
 export function requireWriter(core: Core): MiddlewareHandler<{ Variables: { writer: Writer } }> {
   return async (c, next) => {
-    c.set('writer', await admitWriter(core, bearerToken(c), core.limits.address(c)));
+    async function tokenInBody(): Promise<string | undefined> {
+      const body = await c.req.json().catch(() => undefined);
+      return typeof body?.turnstile_token === 'string' ? body.turnstile_token : undefined;
+    }
+    c.set('writer', await admitWriter(core, c, bearerToken(c), tokenInBody));
     await next();
   };
 }

@@ -5,7 +5,7 @@ import { CARD_HEIGHT, CARD_WIDTH, cardFor, cardUrl } from '../cards/card.ts';
 import { cachedJson } from '../http/cached.ts';
 import { NO_STORE } from '../http/headers.ts';
 import { createRouter, failures, json, NOT_MODIFIED, type Router } from '../http/router.ts';
-import type { Item } from '../items/items.ts';
+import { type Item, sourceQuery } from '../items/items.ts';
 import { summarize } from '../publishing/summary.ts';
 import type { Site } from '../site.ts';
 import { embedMarkup } from './markup.ts';
@@ -53,10 +53,11 @@ function ownLink(origin: string, url: string): Link {
   });
 }
 
-/** The part of a link's query that sets the frame's look. Tracking parameters are left behind. */
-function lookOf(url: string): string {
+/** The item's source, and the part of a link's query that sets the look. Tracking parameters are left behind. */
+function frameQuery(item: Item, url: string): string {
   const look = [...new URL(url).searchParams].filter(([name]) => LOOK.includes(name));
-  return look.length > 0 ? `?${new URLSearchParams(look)}` : '';
+  const query = new URLSearchParams([...new URLSearchParams(sourceQuery(item)), ...look]);
+  return query.size > 0 ? `?${query}` : '';
 }
 
 /** Consumers keep a response for good, so this is true both before and after the reveal. */
@@ -104,8 +105,8 @@ export function oembedRoutes(site: Site): Router {
       const fragment = item.kind === 'private' && key && KEY.test(key) ? `#${key}` : '';
       const { title = lastingName(item), warning } = summarize(site, item);
       const size = { width: within(WIDTH, maxwidth), height: within(HEIGHT, maxheight) };
-      const link = `${origin}/c/${item.tx_id}${fragment}`;
-      const frame = `${origin}/embed/${item.tx_id}${lookOf(url)}${fragment}`;
+      const link = `${origin}/c/${item.tx_id}${sourceQuery(item)}${fragment}`;
+      const frame = `${origin}/embed/${item.tx_id}${frameQuery(item, url)}${fragment}`;
       // The limits bind the thumbnail too, and a card has one size.
       const cardFits =
         within(CARD_WIDTH, maxwidth) === CARD_WIDTH && within(CARD_HEIGHT, maxheight) === CARD_HEIGHT;

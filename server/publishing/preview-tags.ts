@@ -1,6 +1,6 @@
 import { html } from 'hono/html';
 import { CARD_HEIGHT, CARD_WIDTH, cardFor, cardUrl } from '../cards/card.ts';
-import type { Item } from '../items/items.ts';
+import { type Item, sourceQuery } from '../items/items.ts';
 import type { Site } from '../site.ts';
 import type { Html } from './html.ts';
 
@@ -15,7 +15,7 @@ export async function previewTags(site: Site, item: Item): Promise<Html> {
   const description = sentences(card.title && label, status, warning);
   const image = cardUrl(site, item, card);
   const alt = `${title}: ${description}`;
-  const link = `${site.origin}/c/${item.tx_id}`;
+  const link = `${site.origin}/c/${item.tx_id}${sourceQuery(item)}`;
   // This page never sees a private link's key. WordPress puts the pasted link, key and all, in place of `url`.
   const oembed = `${site.origin}/oembed?${new URLSearchParams({ url: link, format: 'json' })}`;
 

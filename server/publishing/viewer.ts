@@ -6,7 +6,7 @@ import type { ViewerConfig } from '../../src/client/page-config.ts';
 import { SHORT_CODE } from '../../src/links.ts';
 import { createRouter, failures, media, NOT_MODIFIED, type Router, TxIdParam } from '../http/router.ts';
 import { blockedItem } from '../items/denylist.ts';
-import { type Item, noSuchItem } from '../items/items.ts';
+import { type Item, noSuchItem, sourceQuery } from '../items/items.ts';
 import type { Site } from '../site.ts';
 import { previewTags } from './preview-tags.ts';
 import { summarize, utcTime } from './summary.ts';
@@ -53,6 +53,7 @@ export function viewerRoutes(site: Site): Router {
       request: { params: TxIdParam },
       responses: {
         200: media('The page, with Open Graph, Twitter and oEmbed tags.', 'text/html'),
+        302: { description: 'An Arweave id is sent to its link with ?source=arweave.' },
         307: { description: 'A client that asks for JSON is sent to the API.' },
         404: media('A page that says so.', 'text/html'),
         451: media('A page that says that it is blocked.', 'text/html'),
@@ -71,6 +72,8 @@ export function viewerRoutes(site: Site): Router {
       }
       if (wantsJson(c))
         return c.redirect(`${origin}/api/v1/${item?.kind === 'draw' ? 'draw' : 'qub'}/${tx_id}`, 307);
+      if (item?.hash && c.req.query('source') !== 'arweave')
+        return c.redirect(`${origin}/c/${tx_id}${sourceQuery(item)}`, 302);
       if (item) return viewer(c, item);
       const body = html`<h1>Nothing is sealed here</h1><p class="lede">Check that the whole link was copied.</p>`;
       return sendPage(c, { name: 'viewer', title: 'Not found · qub', body, status: 404 });

@@ -71,7 +71,10 @@ export class QubReader {
       intent: item.intent ?? undefined,
     };
     if (item.kind === 'private' || remaining !== 0) return locked;
-    return { ...locked, status: 'unlocked', ...revealed(await this.open(item)) };
+    const opened = revealed(await this.open(item));
+    // An Arweave id is no hash of the bytes, so that check is left out.
+    if (item.hash) delete opened.checks?.tx_id;
+    return { ...locked, status: 'unlocked', ...opened };
   }
 
   /** For a public qub whose time has come. */
@@ -91,12 +94,11 @@ export class QubReader {
       knownChain(item.chain_hash ?? '', chains),
       item.drand_round ?? 0,
     );
-    return qubTasks(this.#core)('open', qubBytes(item), { txId: item.tx_id, chains, signature }).catch(
-      (error) => {
-        // The request was sound. It is the stored qub that is at fault.
-        const atFault = error instanceof QubError && error.kind !== 'unavailable';
-        throw atFault ? new QubError(error.code, error.message, { kind: 'corrupt' }) : error;
-      },
-    );
+    const txId = item.hash ?? item.tx_id;
+    return qubTasks(this.#core)('open', qubBytes(item), { txId, chains, signature }).catch((error) => {
+      // The request was sound. It is the stored qub that is at fault.
+      const atFault = error instanceof QubError && error.kind !== 'unavailable';
+      throw atFault ? new QubError(error.code, error.message, { kind: 'corrupt' }) : error;
+    });
   }
 }

@@ -22,7 +22,7 @@ export async function parentQubId(
   parentTxId: string | undefined,
 ): Promise<string | undefined> {
   if (parentTxId === undefined) return undefined;
-  const parent = await items.find(parentTxId);
-  if (parent && parent.kind !== 'draw') return qubIdOf(parent);
+  const parent = await items.lookUpHere(parentTxId);
+  if (parent && parent !== 'blocked' && parent.kind !== 'draw') return qubIdOf(parent);
   throw new QubError('UNKNOWN_PARENT', 'parent_tx_id names no qub on this server.');
 }

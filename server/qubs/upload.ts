@@ -51,7 +51,7 @@ export async function uploadQub(core: Core, request: UploadRequest, { owner }: W
     );
   }
 
-  let item = await core.items.lookUp(described.tx_id);
+  let item = await core.items.lookUpHere(described.tx_id);
   if (item === 'blocked') throw blockedItem();
   if (!item) {
     const fresh = { unlock_at: request.unlock_at, ...described, intent, parent_tx_id, owner };

@@ -68,7 +68,7 @@ export function messageReader(core: Core, bulkNames: BulkNames): (c: Context) =>
 
     const secret = bearerToken(c) ?? KEY_IN_BODY.exec(start.toString('latin1', 0, MAX_BODY_BYTES))?.[1];
     if (secret === undefined) throw needsKey(Math.max(declared, start.length));
-    core.limits.spend(LARGE_BODIES, (await authenticate(core.db, secret, 'write')).owner);
+    await core.limits.spendShared(LARGE_BODIES, (await authenticate(core.db, secret, 'write')).owner);
     const body = await readRest(start, chunks);
     // One at a time, which bounds memory and leaves a thread for reveals.
     const message = parsing.then(() => run('parseLargeMessage', body, bulkNames));

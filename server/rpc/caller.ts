@@ -51,18 +51,18 @@ async function spendRead(core: Core, c: Context): Promise<void> {
 export async function admit(
   core: Core,
   c: Context,
-  access: Method['access'],
+  { access, scope = access === 'writer' ? 'write' : 'read' }: Method,
   { apiKey, credentials }: KeyParams,
 ): Promise<Omit<Call, 'bulk'>> {
   const address = core.limits.address(c);
   const secret = credentials?.password ?? apiKey ?? bearerToken(c);
   if (secret === undefined) {
-    await (access === 'writer' ? admitWriter(core, undefined, address) : spendRead(core, c));
+    if (access === 'writer') return { ...(await admitWriter(core, c, undefined)), keyName: null, address };
+    await spendRead(core, c);
     if (access === 'key') keyMissing();
     return { owner: null, secret: null, keyName: null, address };
   }
 
-  const scope = access === 'writer' ? 'write' : 'read';
   const finding = credentials
     ? logIn(core, credentials.login, secret, scope)
     : authenticate(core.db, secret, scope);
@@ -70,7 +70,7 @@ export async function admit(
     await spendRead(core, c);
     throw error;
   });
-  if (access === 'writer') await admitWriter(core, secret, address);
+  if (access === 'writer') await admitWriter(core, c, secret);
   else if (access === 'key') core.limits.spend(KEYED_CALLS, owner);
   else await spendRead(core, c);
   return { owner, secret, keyName: name, address };

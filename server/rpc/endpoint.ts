@@ -45,7 +45,7 @@ export function endpoint(core: Core, methods: readonly Method[]): (c: Context) =
     const method = named.get(request.method);
     if (!method) throw rpcError(NO_SUCH_METHOD, 'There is no such method. rpc.discover lists them all.');
     const { apiKey = null, credentials = null, ...params } = byName(request.params);
-    const caller = await admit(core, c, method.access, parseParams(KeyParams, { apiKey, credentials }));
+    const caller = await admit(core, c, method, parseParams(KeyParams, { apiKey, credentials }));
     return method.run(parseParams(method.params, params), { ...caller, bulk });
   }
 

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import type { Scope } from '../keys/keys.ts';
 
 /** Who is calling. Anonymous, when `owner` is null. */
 export interface Call {
@@ -20,6 +21,8 @@ export interface MethodDefinition<Params extends z.ZodObject, Result extends z.Z
   summary: string;
   /** `public`: anyone. `writer`: a key, or anyone on an open server; counted as a write. `key`: a key. */
   access: 'public' | 'writer' | 'key';
+  /** What a key needs. The default is `write` for a writer, and otherwise `read`. */
+  scope?: Scope;
   /** Without `apiKey` and `credentials`, which the endpoint takes out first. */
   params: Params;
   /** The one parameter that may be very large. Its schema is only published; `run` gets it as `call.bulk`. */

@@ -14,8 +14,10 @@ export interface FrameConfig {
   chains: Chain[];
   /** By chain hash: the relays to ask if the server has no answer. */
   relays: Record<string, string[]>;
-  /** The path of the module that the opener's worker runs. */
-  opener: string;
+  /** The module that the opener's worker runs, and then those that it imports. */
+  opener: string[];
+  /** The item's time, if the server says that it has passed. The frame then need not wait to set its clock. */
+  past?: number;
 }
 
 export interface PageConfig {
@@ -31,6 +33,7 @@ export interface PageConfig {
 
 export interface ViewerConfig {
   txId: string;
+  /** Empty for a qub that is read from Arweave. */
   shortCode: string;
   kind: ItemKind;
   /** As far as the server may say: for a private qub, the title is the label and there is no time. */
