@@ -29,7 +29,7 @@ export async function startBlog() {
     page = body;
     return url;
   }
-  return { show, close };
+  return { url, show, close };
 }
 
 export const snippet = (server, ...links) =>
