@@ -1,0 +1,56 @@
+import { QubError } from '../../src/errors.ts';
+import { pageConfig } from './page.ts';
+import './turnstile.css';
+
+/** As much of Cloudflare's `api.js` as is used here. */
+interface Widgets {
+  render(container: HTMLElement, parameters: object): string | undefined;
+  remove(id: string): void;
+}
+
+declare global {
+  var turnstile: Widgets | undefined;
+}
+
+function failed(cause: string): QubError {
+  return new QubError('TURNSTILE_FAILED', `The check that you are a person ${cause}. Try again.`);
+}
+
+function load(src: string): Promise<Widgets> {
+  return new Promise((resolve, reject) => {
+    const settle = (): void =>
+      globalThis.turnstile ? resolve(globalThis.turnstile) : reject(failed('could not be loaded'));
+    document.head.append(
+      Object.assign(document.createElement('script'), { src, onload: settle, onerror: settle }),
+    );
+  });
+}
+
+/**
+ * A token for one anonymous write, or undefined where the server does not use Turnstile. A token works once, so
+ * ask just before each request. Cloudflare's script is not fetched until then.
+ */
+export async function turnstileToken(): Promise<string | undefined> {
+  const config = pageConfig<{ turnstile?: { siteKey: string; script: string } }>().turnstile;
+  if (!config) return undefined;
+  const widgets = globalThis.turnstile ?? (await load(config.script));
+  const box = Object.assign(document.createElement('aside'), { className: 'human-check' });
+  box.ariaLabel = 'Check that you are a person';
+  document.body.append(box);
+  let id: string | undefined;
+  try {
+    return await new Promise<string>((resolve, reject) => {
+      id = widgets.render(box, {
+        sitekey: config.siteKey,
+        retry: 'never',
+        callback: resolve,
+        'error-callback': (code: string) => reject(failed(`failed with error ${code}`)),
+        'timeout-callback': () => reject(failed('was not answered in time')),
+        'unsupported-callback': () => reject(failed('does not work in this browser')),
+      });
+    });
+  } finally {
+    if (id) widgets.remove(id);
+    box.remove();
+  }
+}
