@@ -1,14 +1,13 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { expect, onTestFinished, test } from 'vitest';
+import { compiling, NODE_MODULES } from '../support/consumer.ts';
 import { tempFolder } from '../support/storage.ts';
 
-const TYPESCRIPT = join(createRequire(import.meta.url).resolve('typescript/package.json'), '..');
 const INSTALL = ['install', '--prefer-offline', '--no-audit', '--no-fund', 'hono@4', '@types/node@20'];
 
 /** A user's shell: without what `npm test` and Vitest say about this checkout. */
@@ -35,7 +34,7 @@ function copyOfProject() {
 
 async function tarball() {
   const copy = copyOfProject();
-  symlinkSync(join(TYPESCRIPT, '..'), join(copy, 'node_modules'), 'junction');
+  symlinkSync(NODE_MODULES, join(copy, 'node_modules'), 'junction');
   const file = await run(copy, 'npm', 'pack', '--silent');
   return join(copy, basename(file));
 }
@@ -109,17 +108,7 @@ test.for([
     expect((await fetch(String(card))).headers.get('content-type')).toBe('image/png');
 
     writeFileSync(join(folder, 'consumer.ts'), CONSUMER);
-    const strictly = [
-      '--strict',
-      '--skipLibCheck',
-      '--module',
-      'nodenext',
-      '--target',
-      'es2023',
-      '--types',
-      'node',
-    ];
-    await run(folder, process.execPath, join(TYPESCRIPT, 'bin/tsc'), ...strictly, 'consumer.ts');
+    await run(folder, process.execPath, ...compiling('consumer.ts'));
     expect(await run(folder, process.execPath, 'consumer.js', server)).toBe(
       'From the library.\nNOT_FOUND\n200',
     );
