@@ -2,7 +2,7 @@ export { type Chain, quicknet } from './beacon/chain.ts';
 export type { Check } from './checklist.ts';
 export { type Client, type ClientOptions, createClient } from './client/client.ts';
 export type { DrawRecord, ScheduleDrawParams, ScheduledDraw } from './client/draw-api.ts';
-export { type DrawReport, type VerifyDrawOptions, verifyDraw } from './draw/verify.ts';
+export { type DrawCheck, type DrawReport, type VerifyDrawOptions, verifyDraw } from './draw/verify.ts';
 export { QubError } from './errors.ts';
 export type { Content } from './qub/content.ts';
 export { readKeyFile } from './qub/key-file.ts';

@@ -57,7 +57,7 @@ export function createClient({ server, apiKey }: ClientOptions): Client {
     bytes: async (txId) => readBody(await request(`${item(txId)}/bytes`), MAX_STORED_BYTES),
     bundle: async (txId) => readBody(await request(`${item(txId)}/bundle`), MAX_BUNDLE_BYTES),
     scheduleDraw: ({ entries, ...params }) =>
-      callDraw({ server, apiKey }, 'scheduleDraw', params, JSON.stringify(entries)),
+      callDraw({ server, apiKey }, 'scheduleDraw', params, new Blob([JSON.stringify(entries)])),
     draw: (txId, { offset = 0, limit = 10 } = {}) =>
       json(`${draw(txId)}?offset=${offset}&limit=${limit}`, { headers: authorization }),
     lookUpEntry: (txId, entry) =>

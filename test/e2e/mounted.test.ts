@@ -39,7 +39,7 @@ test('mounting leaves the rest of the app alone, and keeps the API’s own error
 test('under a path, a qub is composed, embedded, revealed, downloaded and verified', async () => {
   const { base, clock, strays } = await ownSite();
   const page = await newPage();
-  await page.goto(base);
+  await page.goto(`${base}/`);
   await page.locator('textarea').first().fill('Mounted and *well*.');
   await page.locator('button.primary').click();
   await embedIn(page, 'countdown');
