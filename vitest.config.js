@@ -8,5 +8,8 @@ export default defineConfig({
     hookTimeout: 90_000,
     expect: { poll: { timeout: 30_000 } },
     maxWorkers: 2,
+    // Loading the server anew for each file would take longer than most files' tests.
+    isolate: false,
+    restoreMocks: true,
   },
 });
