@@ -1,61 +1,116 @@
-import { closeSync, mkdirSync, openSync } from 'node:fs';
+import { closeSync, existsSync, mkdirSync, openSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { SqliteDialect, type SqliteStatement } from 'kysely';
+import { setTimeout as pause } from 'node:timers/promises';
+import {
+  type CompiledQuery,
+  type DatabaseConnection,
+  type Driver,
+  type QueryResult,
+  SqliteDialect,
+  SqliteDriver,
+} from 'kysely';
 import Sqlite from 'libsql';
 import { LRUCache } from 'lru-cache';
 import { databaseUnavailable } from './unavailable.ts';
 
+const BUSY_WAIT_MS = 5000;
+const BUSY_PAUSE_MS = 10;
+
 /** libsql returns a blob as an ArrayBuffer. */
-function withBytes(row: unknown): unknown {
-  const columns = Object.entries(Object(row));
-  return Object.fromEntries(
-    columns.map(([name, value]) => [name, value instanceof ArrayBuffer ? new Uint8Array(value) : value]),
-  );
-}
-
-function attempt<T>(work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    return databaseUnavailable(error);
+function withBytes<Row>(row: unknown): Row {
+  const columns = Object(row);
+  for (const name in columns) {
+    if (columns[name] instanceof ArrayBuffer) columns[name] = new Uint8Array(columns[name]);
   }
+  return columns;
 }
 
-function prepare(connection: Sqlite.Database, sql: string): SqliteStatement {
-  const statement = connection.prepare(sql);
-  const all = (parameters: readonly unknown[]): unknown[] =>
-    attempt(() => statement.all(parameters)).map(withBytes);
-  return {
-    reader: statement.columns().length > 0,
-    all,
-    iterate: (parameters) => all(parameters).values(),
-    run: (parameters) => attempt(() => statement.run(parameters)),
-  };
+/** Waits for another process's lock between turns of the event loop, which SQLite's own waiting would stop. */
+class Connection implements DatabaseConnection {
+  readonly #statements: LRUCache<string, { statement: Sqlite.Statement; reads: boolean }>;
+
+  readonly #sqlite: Sqlite.Database;
+
+  constructor(sqlite: Sqlite.Database) {
+    this.#sqlite = sqlite;
+    this.#statements = new LRUCache({
+      max: 200,
+      memoMethod(sql) {
+        const statement = sqlite.prepare(sql);
+        return { statement, reads: statement.columns().length > 0 };
+      },
+    });
+  }
+
+  /** Begins a transaction with the write lock taken: one that has begun by reading cannot wait for it. */
+  async begin(): Promise<void> {
+    for (let waited = 0; ; waited += BUSY_PAUSE_MS) {
+      try {
+        this.#sqlite.exec('begin immediate');
+        return;
+      } catch (error) {
+        if (Object(error).code !== 'SQLITE_BUSY' || waited >= BUSY_WAIT_MS) databaseUnavailable(error);
+      }
+      await pause(BUSY_PAUSE_MS);
+    }
+  }
+
+  async executeQuery<Row>({ sql, parameters }: CompiledQuery): Promise<QueryResult<Row>> {
+    if (sql === 'begin immediate') return this.begin().then(() => ({ rows: [] }));
+    // A lone write takes the lock first too: libsql cannot reset a prepared statement that has met one.
+    const alone = !/^\s*(select|with|commit|rollback)\b/i.test(sql) && !this.#sqlite.inTransaction;
+    if (alone) await this.begin();
+    try {
+      const { statement, reads } = this.#statements.memo(sql);
+      const result = reads
+        ? { rows: statement.all(parameters).map(withBytes<Row>) }
+        : { rows: [], numAffectedRows: BigInt(statement.run(parameters).changes) };
+      if (alone) this.#sqlite.exec('commit');
+      return result;
+    } catch (error) {
+      if (alone && this.#sqlite.inTransaction) this.#sqlite.exec('rollback');
+      return databaseUnavailable(error);
+    }
+  }
+
+  async *streamQuery<Row>(query: CompiledQuery): AsyncIterableIterator<QueryResult<Row>> {
+    yield await this.executeQuery(query);
+  }
 }
 
 export function sqliteDialect(file: string): SqliteDialect {
   if (file !== ':memory:') {
     // It holds the practice key, so it is made for its owner's eyes before SQLite sees it.
     mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
-    closeSync(openSync(file, 'a', 0o600));
+    // Only if it is new: closing any handle on a file drops every lock that this process holds on it.
+    if (!existsSync(file)) closeSync(openSync(file, 'a', 0o600));
   }
-  const connection = new Sqlite(file);
+  const sqlite = new Sqlite(file);
   // With full sync, an acknowledged write is on disk.
-  connection.exec('PRAGMA busy_timeout = 5000; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;');
-  const statements = new LRUCache<string, SqliteStatement>({
-    max: 200,
-    memoMethod: (sql) => prepare(connection, sql),
-  });
-  return new SqliteDialect({
-    database: { prepare: (sql) => attempt(() => statements.memo(sql)), close: () => connection.close() },
-  });
+  sqlite.exec(
+    `PRAGMA busy_timeout = ${BUSY_WAIT_MS}; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA busy_timeout = 0`,
+  );
+  const connection = new Connection(sqlite);
+  const config = { database: sqlite };
+
+  class PatientDriver extends SqliteDriver {
+    override async acquireConnection(): Promise<Connection> {
+      await super.acquireConnection();
+      return connection;
+    }
+
+    override beginTransaction(): Promise<void> {
+      return connection.begin();
+    }
+  }
+  return Object.assign(new SqliteDialect(config), { createDriver: (): Driver => new PatientDriver(config) });
 }
 
 /** Writes one consistent moment of `file` to the empty file `copy`, without migrating it or stopping its writers. */
 export function snapshot(file: string, copy: string): void {
   const connection = new Sqlite(file);
   try {
-    connection.exec('PRAGMA busy_timeout = 5000');
+    connection.exec(`PRAGMA busy_timeout = ${BUSY_WAIT_MS}`);
     connection.prepare('vacuum into ?').run([copy]);
   } finally {
     connection.close();

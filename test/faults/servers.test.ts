@@ -30,7 +30,8 @@ test('servers that start at once on one PostgreSQL agree on everything that they
   const apiKey = await one.createKey();
   const { tx_id } = await one.seal({ unlock_at: START + 3 }, bearer(apiKey));
   const draws = await times(6, (server) => rpc(server, 'scheduleDraw', { apiKey, ...DRAW }));
-  expect(draws.map(({ drawId }) => drawId).sort()).toEqual([1, 2, 3, 4, 5, 6]);
+  const described = await Promise.all(draws.map(({ drawId }) => rpc(two, 'getDraw', { apiKey, drawId })));
+  expect(described.map(({ drawNumber }) => drawNumber).sort()).toEqual([1, 2, 3, 4, 5, 6]);
 
   const before = await rpc(one, 'getUsage', { apiKey });
   await times(8, (server) => rpc(server, 'generateIntegers', { apiKey, n: 1, min: 0, max: 255 }));
@@ -62,7 +63,8 @@ async function furnish(server) {
     copy.clock.set(START + 60);
     expect((await copy.json(`/api/v1/qub/${tx_id}`)).body).toBe('Hello, future.');
     expect(await rpc(copy, 'getDraw', { apiKey, txId })).toMatchObject({ status: 'completed' });
-    expect((await rpc(copy, 'scheduleDraw', { apiKey, ...DRAW, drawAt: START + 120 })).drawId).toBe(2);
+    const { drawId } = await rpc(copy, 'scheduleDraw', { apiKey, ...DRAW, drawAt: START + 120 });
+    expect((await rpc(copy, 'getDraw', { apiKey, drawId })).drawNumber).toBe(2);
   };
 }
 

@@ -88,7 +88,7 @@ export const later: LaterWords = {
     one: '{count} weiterer Gewinner wurde nicht geladen.',
     other: '{count} weitere Gewinner wurden nicht geladen.',
   },
-  'draw.check.list': 'Wer sonst in der Liste steht. Jeder kann das eigene Los prüfen.',
+  'draw.check.list': 'Die übrigen Lose wurden nicht geladen. Jeder kann das eigene Los prüfen.',
   'draw.check.scheduled':
     'Es wurde nicht manipuliert, wenn dieser eine Link vor dem {time} angekündigt wurde. Sonst ist das das Wort des Servers.',
   'draw.lookup': 'Mein Los prüfen',

@@ -88,7 +88,8 @@ export const later: LaterWords = {
     one: 'No se ha descargado {count} ganador más.',
     other: 'No se han descargado {count} ganadores más.',
   },
-  'draw.check.list': 'Quién más está en la lista. Cada participante puede comprobar su participación.',
+  'draw.check.list':
+    'No se han descargado las demás participaciones. Cada participante puede comprobar la suya.',
   'draw.check.scheduled':
     'No se amañó si este único enlace se anunció antes del {time}. Si no, es la palabra del servidor.',
   'draw.lookup': 'Comprobar mi participación',

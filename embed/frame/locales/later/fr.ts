@@ -89,7 +89,7 @@ export const later: LaterWords = {
     one: '{count} autre gagnant n’a pas été chargé.',
     other: '{count} autres gagnants n’ont pas été chargés.',
   },
-  'draw.check.list': 'Qui d’autre figure dans la liste. Chacun peut vérifier sa participation.',
+  'draw.check.list': 'Les autres participations n’ont pas été chargées. Chacun peut vérifier la sienne.',
   'draw.check.scheduled':
     'Il n’a pas été truqué si ce seul lien a été annoncé avant le {time}. Sinon, c’est la parole du serveur.',
   'draw.lookup': 'Vérifier ma participation',

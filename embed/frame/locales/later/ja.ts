@@ -66,7 +66,7 @@ export const later: LaterWords = {
   'draw.check.excluded': '当選は1人1回までのため、位置だけでは検証できません。',
   'draw.check.passedOver': '除外された抽出が多すぎて、ここでは追えません。全一覧から検証できます。',
   'draw.check.rest': '残り{count}件の当選は取得していません。',
-  'draw.check.list': '一覧に他に誰がいるか。応募者は各自の応募を確認できます。',
+  'draw.check.list': '他の応募は取得していません。応募者は各自の応募を確認できます。',
   'draw.check.scheduled':
     'このリンクだけが{time}より前に告知されていれば、不正はありません。そうでなければサーバーの申告です。',
   'draw.lookup': '自分の応募を確認',

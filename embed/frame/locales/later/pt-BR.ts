@@ -86,7 +86,7 @@ export const later: LaterWords = {
     one: 'Mais {count} ganhador não foi carregado.',
     other: 'Mais {count} ganhadores não foram carregados.',
   },
-  'draw.check.list': 'Quem mais está na lista. Cada participante pode verificar a própria inscrição.',
+  'draw.check.list': 'As outras inscrições não foram carregadas. Cada participante pode verificar a sua.',
   'draw.check.scheduled':
     'Não foi manipulado se este único link foi anunciado antes de {time}. Caso contrário, é a palavra do servidor.',
   'draw.lookup': 'Verificar minha inscrição',

@@ -64,7 +64,7 @@ export const later: LaterWords = {
   'draw.check.excluded': '每人只能中奖一次，因此仅凭位置无法检查。',
   'draw.check.passedOver': '被跳过的抽取过多，无法在此追踪。可以用完整名单检查。',
   'draw.check.rest': '另有{count}个中奖者尚未获取。',
-  'draw.check.list': '名单中还有谁。每位参与者可以检查自己的参与项。',
+  'draw.check.list': '其他参与项尚未获取。每位参与者可以检查自己的参与项。',
   'draw.check.scheduled': '若在{time}之前只公布了这一个链接，则未被操纵。否则这只是服务器的说法。',
   'draw.lookup': '检查我的参与项',
   'draw.lookup.opaque': '你的参与项，须与名单完全一致',
