@@ -1,0 +1,50 @@
+import { hash, randomBytes } from 'node:crypto';
+import type { Context } from 'hono';
+import { unixNow } from '../../src/time.ts';
+import type { Core } from '../core.ts';
+import type { Database } from '../database/tables.ts';
+import { type AccountTables, accountTables } from './tables.ts';
+
+export type Account = AccountTables['accounts'];
+
+export function accountById(db: Database, id: string): Promise<Account | undefined> {
+  return accountTables(db).selectFrom('accounts').selectAll().where('id', '=', id).executeTakeFirst();
+}
+
+/** Undefined if the request is not signed in, or accounts are off. Throws `CROSS_ORIGIN` for a forged one. */
+export async function signedInAccount({ db, extensions }: Core, c: Context): Promise<Account | undefined> {
+  const id = await extensions.signedIn?.(c);
+  return id === undefined ? undefined : accountById(db, id);
+}
+
+/** Makes the account if there is none. That alone lets nobody sign in or write. */
+export async function accountOfEmail(db: Database, address: string, now: number): Promise<Account> {
+  const email = address.toLowerCase();
+  const tables = accountTables(db);
+  await tables
+    .insertInto('accounts')
+    .values({ id: randomBytes(16).toString('hex'), email, locale: 'en', created_at: now })
+    .onConflict((conflict) => conflict.doNothing())
+    .execute();
+  return tables.selectFrom('accounts').selectAll().where('email', '=', email).executeTakeFirstOrThrow();
+}
+
+/** The account that a device is signed in to. A `device_id` is no secret, so never show its holder the result. */
+export function accountOfDevice({ db, clock }: Core, deviceId: string): Promise<Account | undefined> {
+  return accountTables(db)
+    .selectFrom('sessions')
+    .innerJoin('accounts', 'accounts.id', 'sessions.account_id')
+    .selectAll('accounts')
+    .where('device_hash', '=', hash('sha256', deviceId))
+    .where('expires_at', '>', unixNow(clock))
+    .orderBy('expires_at', 'desc')
+    .executeTakeFirst();
+}
+
+export async function changeAccount(
+  db: Database,
+  id: string,
+  change: Partial<Pick<Account, 'locale' | 'mail_since'>>,
+): Promise<void> {
+  await accountTables(db).updateTable('accounts').set(change).where('id', '=', id).execute();
+}
