@@ -1,12 +1,6 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import {
-  type BuildEnvironmentOptions,
-  defineConfig,
-  type EnvironmentOptions,
-  type Plugin,
-  type Rolldown,
-} from 'vite';
+import { existsSync, readdirSync } from 'node:fs';
+import { type BuildEnvironmentOptions, defineConfig, type EnvironmentOptions, type Rolldown } from 'vite';
+import { slimCbor } from './scripts/slim-cbor.ts';
 
 const pages = readdirSync('pages').filter((folder) => existsSync(`pages/${folder}/main.ts`));
 
@@ -37,22 +31,8 @@ const COUNTDOWN_CHUNKS: Rolldown.CodeSplittingGroup[] = [
   { name: 'countdown', test: /embed\/frame\/app\.ts/ },
 ];
 
-/** cbor-x ships its no-eval decoder only as UMD. As a module, the parts that we never call can be left out. */
-const cborAsModule: Plugin = {
-  name: 'cbor-as-module',
-  enforce: 'pre',
-  resolveId: (id) => (id === 'cbor-x/decode-no-eval' ? `\0${id}` : null),
-  load(id) {
-    if (id !== '\0cbor-x/decode-no-eval') return null;
-    const umd = readFileSync(createRequire(import.meta.url).resolve(id.slice(1)), 'utf8');
-    const body =
-      /'use strict';(.*?)exports\.Decoder = /s.exec(umd)?.[1] ?? this.error('cbor-x has changed its layout.');
-    return `${body}export { Decoder };`;
-  },
-};
-
 export default defineConfig({
-  plugins: [cborAsModule],
+  plugins: [slimCbor],
   // Relative, as the server may be mounted under any path.
   base: './',
   logLevel: 'error',

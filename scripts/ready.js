@@ -3,7 +3,7 @@ import { execSync } from 'node:child_process';
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 
-const SOURCES = ['src', 'embed', 'pages', 'server', 'cli', 'demo'];
+const SOURCES = ['src', 'embed', 'pages', 'server', 'cli', 'demo', 'scripts'];
 
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { slimDecoderSource } from '../../../scripts/slim-cbor.ts';
 import { fromHex, toHex } from '../../../src/bytes.ts';
 import { decodeCbor } from '../../../src/cbor/decode.ts';
 import { encodeCbor } from '../../../src/cbor/encode.ts';
@@ -66,7 +67,11 @@ const plain = (value) => {
   return typeof value === 'bigint' ? Number(value) : value;
 };
 
-test('whatever is encoded decodes to the same value', () => {
+test('whatever is encoded decodes to the same value, in the browser builds’ slim decoder too', async () => {
+  const { Decoder } = await import(
+    `data:text/javascript;base64,${Buffer.from(slimDecoderSource()).toString('base64')}`
+  );
+  const slim = new Decoder({ useRecords: false, mapsAsObjects: false });
   const text = fc.string({ unit: 'grapheme', maxLength: 300, size: 'max' }).map((any) => any.normalize());
   const { value } = fc.letrec((tie) => ({
     value: fc.oneof(
@@ -78,5 +83,9 @@ test('whatever is encoded decodes to the same value', () => {
       fc.dictionary(fc.stringMatching(/^[a-zé]{0,30}$/), tie('value'), { maxKeys: 4, noNullPrototype: true }),
     ),
   }));
-  fc.assert(fc.property(value, (any) => void expect(plain(decodeCbor(encodeCbor(any)))).toEqual(any)));
+  const returns = fc.property(value, (any) => {
+    expect(plain(decodeCbor(encodeCbor(any)))).toEqual(any);
+    expect(plain(slim.decode(encodeCbor(any)))).toEqual(any);
+  });
+  fc.assert(returns);
 });
