@@ -12,19 +12,23 @@ const LOOPBACK = '127.0.0.1';
 
 async function demo({ port, blogPort = port && port + 1, data }: Flags): Promise<void> {
   const stop = stopRequested();
-  const [{ createApp }, { blogApp }, { makeSamples }] = await Promise.all([
+  const [{ createApp }, { blogApp }, { makeSamples }, { Inbox }] = await Promise.all([
     import('../server/app.ts'),
     import('../demo/blog.ts'),
     import('../demo/samples.ts'),
+    import('../demo/inbox.ts'),
   ]);
+  const inbox = new Inbox();
   const server = await listen(LOOPBACK, port, (origin) =>
-    createApp({ origin, data, beacon: 'practice', open: true, rateLimit: false }),
+    createApp({ origin, data, beacon: 'practice', open: true, rateLimit: false, mailer: inbox }),
   );
   try {
     const blog = await listen(LOOPBACK, blogPort, async () =>
-      blogApp(server.url, await makeSamples(server.url)),
+      blogApp(server.url, await makeSamples(server.url)).route('/mail', inbox.page(server.url)),
     );
-    console.log(`Seal a message:  ${server.url}\nDemo blog:       ${blog.url}`);
+    console.log(
+      `Seal a message:  ${server.url}\nDemo blog:       ${blog.url}\nUnsent mail:     ${blog.url}/mail`,
+    );
     console.error('\nThis is the practice beacon: it works offline, and proves nothing. Ctrl-C stops it.');
     await stop;
     await blog.close();

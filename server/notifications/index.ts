@@ -1,9 +1,21 @@
-import type { Router } from '../http/router.ts';
+import { createRouter, type Router } from '../http/router.ts';
 import { Suppressions } from '../mail/suppressions.ts';
 import { unsubscribeRoutes } from '../mail/unsubscribe.ts';
 import type { Site } from '../site.ts';
+import { webhookRoutes } from '../webhooks/routes.ts';
 import type { NotificationOptions } from './options.ts';
+import { notifyRoutes } from './routes.ts';
+import { openSubscriptions } from './subscriptions.ts';
 
-export async function notificationRoutes(site: Site, _options: NotificationOptions): Promise<Router> {
-  return unsubscribeRoutes(site, await Suppressions.open(site), async () => {});
+/** The two ways to be told of a reveal: a webhook, and a mail. */
+export async function notificationRoutes(site: Site, options: NotificationOptions): Promise<Router> {
+  const suppressions = await Suppressions.open(site);
+  const subscriptions = await openSubscriptions(site, suppressions);
+  if (site.mailer) site.extensions.pageConfig.notify = true;
+
+  const routes = createRouter();
+  routes.route('/', webhookRoutes(site, options.allowPrivateWebhooks ?? false));
+  routes.route('/', notifyRoutes(site, suppressions, subscriptions));
+  routes.route('/', unsubscribeRoutes(site, suppressions, subscriptions.forget));
+  return routes;
 }

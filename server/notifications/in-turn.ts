@@ -1,0 +1,16 @@
+import { sql } from 'kysely';
+import type { Core } from '../core.ts';
+import type { Database } from '../database/tables.ts';
+
+/** A transaction that waits for any other of the same `name`, so that two cannot both take a cap's last place. */
+export function inTurn<T>(
+  { db, dialect }: Core,
+  name: string,
+  work: (trx: Database) => Promise<T>,
+): Promise<T> {
+  return db.transaction().execute(async (trx) => {
+    // SQLite has one writer at a time as it is.
+    if (dialect === 'postgres') await sql`select pg_advisory_xact_lock(hashtext(${name}))`.execute(trx);
+    return work(trx);
+  });
+}

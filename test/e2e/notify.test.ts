@@ -1,0 +1,53 @@
+import { randomBytes } from 'node:crypto';
+import { expect, test } from 'vitest';
+import { embedIn, textOf, useBrowser, violations } from '../support/browser.ts';
+import { serving } from '../support/cli.ts';
+import { tempFolder } from '../support/storage.ts';
+
+const newPage = useBrowser();
+
+test('a reader of a private qub subscribes, finds the mail in the demo without its key, and unsubscribes', async () => {
+  const { urls } = await serving(['demo', '--port', '0', '--data', tempFolder()]);
+  const [server, , inbox] = urls;
+  const page = await newPage({ locale: 'ar-EG', viewport: { width: 360, height: 800 } });
+  const sent = [];
+  page.on('request', (request) => sent.push(request.postData()));
+  async function expectAccessible() {
+    for (const colorScheme of ['light', 'dark'] as const) {
+      await page.emulateMedia({ colorScheme });
+      expect(await violations(page)).toEqual([]);
+    }
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  }
+
+  const key = randomBytes(32).toString('base64url');
+  const unlock_at = Math.floor(Date.now() / 1000) + 30;
+  const data = { body: 'Hush.', title: 'Hidden title', unlock_at, wrapper_key_b64url: key };
+  const qub = await (await page.request.post(`${server}/api/v1/seal`, { data })).json();
+  await page.goto(qub.delivery_url);
+  await embedIn(page, 'countdown');
+  const email = page.getByLabel('Get an email when it opens');
+  await email.fill('reader@example');
+  await email.press('Enter');
+  await page.getByText('Enter one address').waitFor();
+  await expectAccessible();
+  await email.fill('reader@example.org');
+  await page.getByRole('button', { name: 'Notify me' }).click();
+  expect(await textOf(page, '.notify .notice:focus')).toContain(
+    'reader@example.org when it opens. Keep this link',
+  );
+
+  await expect
+    .poll(async () => (await fetch(inbox)).text(), { timeout: 60_000, interval: 500 })
+    .toContain('<article');
+  await page.goto(inbox);
+  const mail = await textOf(page, 'article[lang=ar]');
+  expect(mail).toContain(`${server}/c/${qub.tx_id}\n`);
+  expect(mail + sent.join()).not.toMatch(new RegExp(`${key}|Hidden title|Hush`));
+  await expectAccessible();
+
+  await page.locator('a[href*=unsubscribe]').click();
+  await page.getByRole('button', { name: 'إلغاء الاشتراك' }).click();
+  await page.getByRole('heading', { name: 'تم إلغاء اشتراكك' }).waitFor();
+  await expectAccessible();
+});
