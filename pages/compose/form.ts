@@ -10,7 +10,7 @@ import { outcomeField, parentNotice, verdictFields } from './follow-up-fields.ts
 import { previewView } from './preview.ts';
 
 export interface Form {
-  config: PageConfig;
+  config: PageConfig & { arweave?: boolean };
   draft: Draft;
   /** The server's time, in Unix seconds. */
   now: number;
@@ -74,13 +74,14 @@ function heading({ parent, verdict }: Draft): string {
   return parent ? 'Seal a reply' : 'Seal a message';
 }
 
-function finality({ draft }: Form): TemplateResult {
+function finality({ config, draft }: Form): TemplateResult {
   return html`<section class="panel">
     <h2>What cannot be undone</h2>
     <ul>
       <li>You cannot edit it, take it back, or change its time.</li>
       <li>${draft.private ? 'The title can be read at once by anyone with the whole link.' : 'The title is public at once.'}</li>
       <li>${draft.private ? 'A lost link is lost for good: it holds the only key.' : 'A public qub stays public. A private one is lost for good if its link is lost.'}</li>
+      ${config.arweave ? html`<li>The sealed bytes are copied to Arweave, a public network, for good. Not even this server’s operator can remove them.</li>` : ''}
       ${draft.sign ? html`<li>Once it opens, its readers can link it to all else that your key signs.</li>` : ''}
     </ul>
   </section>`;

@@ -83,6 +83,7 @@ function show(): void {
         Seal messages, hold draws and get random values from any language. Post JSON-RPC 2.0 to
         <code>${origin}/rpc</code>, with a key as a Bearer header or as <code>apiKey</code>.
         <code>rpc.discover</code> gives all of this as an OpenRPC document.
+        There is also an <a href="${base}/api/docs">HTTP API</a>.
       </p>
       <p class="error" role="alert">${problem}</p>
       <nav class="chips" aria-label="Methods">${links}</nav>

@@ -1,7 +1,33 @@
+import type { Context } from 'hono';
+import type { BillingConfig, Offer } from '../../src/client/billing-config.ts';
+import type { AccountOptions } from '../accounts/options.ts';
 import { createRouter, type Router } from '../http/router.ts';
 import type { Site } from '../site.ts';
-import type { BillingOptions } from './options.ts';
+import { useTurnstile } from '../turnstile/turnstile.ts';
+import { checkoutRoutes } from './checkout.ts';
+import { entitlementOf, entitlementRoutes } from './entitlements.ts';
+import type { BillingOptions, StripePrice } from './options.ts';
+import { openShop, type Shop } from './shop.ts';
 
-export async function billingRoutes(_site: Site, _options: BillingOptions): Promise<Router> {
-  return createRouter();
+async function billingPage(site: Site, { stripe, prices, keyPrice }: Shop, c: Context): Promise<Response> {
+  const offer = async (price: StripePrice): Promise<Offer> => ({ ...price, amount: await stripe.amount(price.id) });
+  const [offers, keyOffer] = await Promise.all([Promise.all(prices.map(offer)), keyPrice && offer(keyPrice)]);
+  const config: BillingConfig = { offers, keyOffer };
+  return site.sendPage(c, { name: 'billing', title: 'Credits · qub', config });
+}
+
+/** Entitlements, and where they are configured, Stripe and Turnstile. */
+export async function billingRoutes(site: Site, { stripe, turnstile, signUp }: BillingOptions & AccountOptions): Promise<Router> {
+  if (turnstile) useTurnstile(site, turnstile);
+  const shop = stripe && (await openShop(site, stripe));
+  const routes = createRouter();
+  routes.route('/', entitlementRoutes(site, shop));
+  routes.route('/', checkoutRoutes(site, shop, String(signUp).trim() === 'anyone'));
+
+  if (shop) {
+    site.extensions.entitlement = (owner) => entitlementOf(site, shop, owner);
+    site.extensions.navigation.push({ name: 'billing', path: '/billing', label: 'Credits' });
+    routes.get('/billing', (c) => billingPage(site, shop, c));
+  }
+  return routes;
 }

@@ -1,9 +1,10 @@
 import { pino } from 'pino';
 import { listen } from '../../cli/support/listen.ts';
 import { openDatabase } from '../../server/database/open.ts';
-import { type AppOptions, createApp } from '../../server/index.ts';
+import { type AppOptions, createApp, type QubApp } from '../../server/index.ts';
 import { createKey } from '../../server/keys/keys.ts';
 import { manualClock, START, shiftedClock } from './clock.ts';
+import { conformanceTo } from './conformance.ts';
 import { freshStorage } from './storage.ts';
 
 export const ORIGIN = 'https://qub.example';
@@ -61,6 +62,22 @@ async function handles(
   };
 }
 
+let conforms: ReturnType<typeof conformanceTo> | undefined;
+
+/** Makes `app.request` fail on any response that the server's own OpenAPI document does not describe. */
+async function holdToDocument(app: QubApp) {
+  const { request } = app;
+  // Under a name of its own, so that it uses up nothing of a test's rate limit.
+  const elsewhere = { incoming: { socket: { remoteAddress: 'conformance' } } };
+  conforms ??= conformanceTo(await (await request('/api/v1/openapi.json', {}, elsewhere)).json());
+  app.request = async (input, init, ...rest) => {
+    const response = await request(input, init, ...rest);
+    const { url, method } = input instanceof Request ? input : { url: input, method: init?.method ?? 'GET' };
+    await conforms?.(method, new URL(url, ORIGIN).pathname, response);
+    return response;
+  };
+}
+
 /** An open practice server with no socket, on a clock that stands at `START`. Use with `await using`. */
 export async function testApp(
   overrides: Partial<AppOptions> & { clock?: ReturnType<typeof manualClock> } = {},
@@ -68,6 +85,7 @@ export async function testApp(
   const { logs, storage, options } = await settings(overrides);
   const clock = overrides.clock ?? manualClock();
   const app = await createApp({ origin: ORIGIN, ...options, clock });
+  await holdToDocument(app);
   const close = () => app.close();
   return {
     app,

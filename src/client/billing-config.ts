@@ -1,0 +1,13 @@
+/** Something for sale. */
+export interface Offer {
+  id: string;
+  credits: number;
+  /** Such as "€5.00". Empty if only Stripe's own page can say. */
+  amount: string;
+}
+
+/** What the server adds to the config of the billing page. */
+export interface BillingConfig {
+  offers: Offer[];
+  keyOffer?: Offer;
+}
