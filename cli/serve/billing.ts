@@ -46,8 +46,12 @@ export const billingFlags: ServiceFlags = {
   options: () => [
     setting('--stripe-secret-key <key>', 'sell credits through this Stripe account'),
     setting('--stripe-webhook-secret <secret>', 'the signing secret of the endpoint /api/v1/payment'),
-    setting('--stripe-price <id=credits>', 'a price, and the credits that it buys (repeatable)').argParser(parsePrices),
-    setting('--stripe-key-price <id=credits>', 'sell API keys, to anyone, at this price').argParser(parsePrice),
+    setting('--stripe-price <id=credits>', 'a price, and the credits that it buys (repeatable)').argParser(
+      parsePrices,
+    ),
+    setting('--stripe-key-price <id=credits>', 'sell API keys, to anyone, at this price').argParser(
+      parsePrice,
+    ),
     setting('--free-credits <number>', 'what an account starts with (default: 0)').argParser(parseCount),
     setting('--stripe-api <url>', 'in place of https://api.stripe.com').argParser(parseUrl),
     setting('--turnstile-site-key <key>', 'guard anonymous writes with this Cloudflare Turnstile widget'),

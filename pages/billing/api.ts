@@ -3,7 +3,10 @@ import { pageConfig } from '../shared/page.ts';
 import { turnstileToken } from '../shared/turnstile.ts';
 
 async function call<Answer>(path: string, apiKey = '', body?: object): Promise<Answer> {
-  const headers = { 'content-type': 'application/json', ...(apiKey && { authorization: `Bearer ${apiKey}` }) };
+  const headers = {
+    'content-type': 'application/json',
+    ...(apiKey && { authorization: `Bearer ${apiKey}` }),
+  };
   const init = { method: body ? 'POST' : 'GET', headers, body: JSON.stringify(body) };
   return (await request(`${pageConfig().base}/api/v1/${path}`, init)).json();
 }

@@ -9,7 +9,10 @@ const PAUSE_MS = 3000;
 const TRIES = 20;
 
 function show(view: TemplateResult): void {
-  render(html`<h1>Your API key</h1><div class="stack narrow" aria-live="polite">${view}</div>`, element('main'));
+  render(
+    html`<h1>Your API key</h1><div class="stack narrow" aria-live="polite">${view}</div>`,
+    element('main'),
+  );
 }
 
 /** Stripe may send the buyer back before it has told the server. */
@@ -19,7 +22,9 @@ async function waitForKey(sessionId: string): Promise<string> {
     if (key) return key;
     await systemClock.sleep(PAUSE_MS);
   }
-  throw new Error('Either Stripe has not confirmed the payment, or the key was shown already, or its hour is over.');
+  throw new Error(
+    'Either Stripe has not confirmed the payment, or the key was shown already, or its hour is over.',
+  );
 }
 
 export async function showBoughtKey(sessionId: string): Promise<void> {

@@ -22,4 +22,3 @@ export function fieldsView(heading: string, fields: Field[]): TemplateResult {
   const list = fields.length > 0 ? html`<dl>${fields.map(fieldView)}</dl>` : html`<p class="quiet">None.</p>`;
   return html`<div class="fields"><h3>${heading}</h3>${list}</div>`;
 }
-

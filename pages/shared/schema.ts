@@ -45,7 +45,12 @@ export function fieldsOf(schema: Schema, prefix = ''): Field[] {
   const { properties = {}, required = [], items, allOf = [], anyOf = [], oneOf = [] } = schema;
   if (items && !Array.isArray(items)) return fieldsOf(items, `${prefix.replace(/\.$/, '')}[].`);
   const own = Object.entries(properties).flatMap(([name, schema]) => {
-    const field = { name: prefix + name, description: schema.description, required: required.includes(name), schema };
+    const field = {
+      name: prefix + name,
+      description: schema.description,
+      required: required.includes(name),
+      schema,
+    };
     return [field, ...fieldsOf(schema, `${field.name}.`)];
   });
   return [...[...allOf, ...anyOf, ...oneOf].flatMap((part) => fieldsOf(part, prefix)), ...own];

@@ -11,5 +11,13 @@ export async function ownerOf({ db, extensions }: Core, c: Context): Promise<str
 
 /** Throws unless the request comes from a person, where Turnstile is on. */
 export async function checkHuman(core: Core, c: Context, tokenInBody: string | undefined): Promise<void> {
-  await core.extensions.checkHuman?.(c.req.header('X-Turnstile-Token') ?? tokenInBody, core.limits.address(c));
+  await core.extensions.checkHuman?.(
+    c.req.header('X-Turnstile-Token') ?? tokenInBody,
+    core.limits.address(c),
+  );
+}
+
+/** The `security` of a route that takes any one of these credentials, or none. */
+export function optionally(...schemes: string[]): Record<string, string[]>[] {
+  return [...schemes.map((scheme) => ({ [scheme]: [] })), {}];
 }

@@ -9,7 +9,7 @@ import { NO_STORE } from '../http/headers.ts';
 import type { Rate } from '../http/limits.ts';
 import { createRouter, failures, json, jsonBody, jsonUpTo, type Router } from '../http/router.ts';
 import { EmailAddress } from '../mail/address.ts';
-import { checkHuman, ownerOf } from './caller.ts';
+import { checkHuman, optionally, ownerOf } from './caller.ts';
 import { DeviceId, TurnstileToken } from './entitlements.ts';
 import type { StripePrice } from './options.ts';
 import type { Order } from './orders.ts';
@@ -83,8 +83,9 @@ export function checkoutRoutes(core: Core, configured: Shop | undefined, anyoneS
       path: '/api/v1/checkout',
       tags,
       summary: 'Start to buy credits',
-      description: 'They go to the bought API key that is sent, or else to the signed-in account. Where anyone may sign up, a caller with neither names the account by `email`.',
-      security: [{ apiKey: [] }, { session: [] }, {}],
+      description:
+        'They go to the bought API key that is sent, or else to the signed-in account. Where anyone may sign up, a caller with neither names the account by `email`.',
+      security: optionally('apiKey', 'session'),
       middleware: [withShop, jsonUpTo(4096)] as const,
       request: {
         body: jsonBody(
@@ -116,10 +117,12 @@ export function checkoutRoutes(core: Core, configured: Shop | undefined, anyoneS
       path: '/api/v1/api-keys/checkout',
       tags,
       summary: 'Start to buy an API key',
-      security: [{ turnstile: [] }, {}],
+      security: optionally('turnstile'),
       middleware: [withShop, jsonUpTo(4096)] as const,
       request: {
-        body: jsonBody(z.object({ email: EmailAddress.describe('For the receipt.'), turnstile_token: TurnstileToken })),
+        body: jsonBody(
+          z.object({ email: EmailAddress.describe('For the receipt.'), turnstile_token: TurnstileToken }),
+        ),
       },
       responses: CHECKOUT_RESPONSES,
     },
@@ -143,7 +146,10 @@ export function checkoutRoutes(core: Core, configured: Shop | undefined, anyoneS
       middleware: [withShop, limits.perAddress(COLLECTIONS)] as const,
       request: { query: z.object({ session_id: SessionId }) },
       responses: {
-        200: json('The key. Null before the payment, and once collected.', z.object({ key: z.string().nullable() })),
+        200: json(
+          'The key. Null before the payment, and once collected.',
+          z.object({ key: z.string().nullable() }),
+        ),
         ...OFF,
       },
     },

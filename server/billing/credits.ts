@@ -38,13 +38,20 @@ export class Credits {
 
   async add(trx: Database, { kind, owner, credits }: Tables['orders'], now: number): Promise<void> {
     const start =
-      kind === 'key' ? ({ tier: 'builder', credits: 0 } as const) : ({ tier: 'free', credits: this.#free } as const);
+      kind === 'key'
+        ? ({ tier: 'builder', credits: 0 } as const)
+        : ({ tier: 'free', credits: this.#free } as const);
     await this.#open(trx, { owner, purchased_at: null, ...start });
     await billingTables(trx)
       .updateTable('balances')
       .set((row) => ({
         credits: row('credits', '+', credits),
-        tier: row.case('tier').when('free').then('creator' as const).else(row.ref('tier')).end(),
+        tier: row
+          .case('tier')
+          .when('free')
+          .then('creator' as const)
+          .else(row.ref('tier'))
+          .end(),
         purchased_at: now,
       }))
       .where('owner', '=', owner)

@@ -7,7 +7,7 @@ import { NO_STORE } from '../http/headers.ts';
 import type { Rate } from '../http/limits.ts';
 import { createRouter, failures, json, jsonBody, jsonUpTo, type Router } from '../http/router.ts';
 import { bearerToken } from '../keys/writers.ts';
-import { checkHuman, ownerOf } from './caller.ts';
+import { checkHuman, optionally, ownerOf } from './caller.ts';
 import { NO_CREDITS, type Shop } from './shop.ts';
 
 const BY_ADDRESS: Rate = { name: 'upload checks', limit: 20, seconds: 600 };
@@ -15,7 +15,11 @@ const BY_DEVICE: Rate = { name: 'upload checks by one device', limit: 10, second
 /** The field is an integer, so "no limit" is the largest that every client can hold. */
 const UNLIMITED = 2 ** 31 - 1;
 
-export const DeviceId = z.string().min(1).max(200).describe('It proves nothing, so it reveals and spends nothing.');
+export const DeviceId = z
+  .string()
+  .min(1)
+  .max(200)
+  .describe('It proves nothing, so it reveals and spends nothing.');
 export const TurnstileToken = z.string().optional().describe('Where Turnstile is on. Each works once.');
 const Tier = z.enum(['free', 'creator', 'builder']);
 
@@ -75,7 +79,7 @@ export function entitlementRoutes(core: Core, shop: Shop | undefined): Router {
       tags,
       summary: 'The caller’s tier and credits',
       description: 'Of the API key or the signed-in account. Anyone else is told what a stranger may do.',
-      security: [{ apiKey: [] }, { session: [] }, {}],
+      security: optionally('apiKey', 'session'),
       middleware: limits.reads,
       request: { query: UploadCheck.pick({ device_id: true }) },
       responses: { 200: json('What is left.', Entitlements) },
@@ -93,7 +97,7 @@ export function entitlementRoutes(core: Core, shop: Shop | undefined): Router {
       tags,
       summary: 'Ask whether an upload would be taken',
       description: 'It reserves nothing, and an upload does not need it.',
-      security: [{ apiKey: [] }, { session: [] }, { turnstile: [] }, {}],
+      security: optionally('apiKey', 'session', 'turnstile'),
       middleware: [limits.perAddress(BY_ADDRESS), jsonUpTo(4096)],
       request: { body: jsonBody(UploadCheck) },
       responses: {

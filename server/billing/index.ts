@@ -10,14 +10,20 @@ import type { BillingOptions, StripePrice } from './options.ts';
 import { openShop, type Shop } from './shop.ts';
 
 async function billingPage(site: Site, { stripe, prices, keyPrice }: Shop, c: Context): Promise<Response> {
-  const offer = async (price: StripePrice): Promise<Offer> => ({ ...price, amount: await stripe.amount(price.id) });
+  const offer = async (price: StripePrice): Promise<Offer> => ({
+    ...price,
+    amount: await stripe.amount(price.id),
+  });
   const [offers, keyOffer] = await Promise.all([Promise.all(prices.map(offer)), keyPrice && offer(keyPrice)]);
   const config: BillingConfig = { offers, keyOffer };
   return site.sendPage(c, { name: 'billing', title: 'Credits · qub', config });
 }
 
 /** Entitlements, and where they are configured, Stripe and Turnstile. */
-export async function billingRoutes(site: Site, { stripe, turnstile, signUp }: BillingOptions & AccountOptions): Promise<Router> {
+export async function billingRoutes(
+  site: Site,
+  { stripe, turnstile, signUp }: BillingOptions & AccountOptions,
+): Promise<Router> {
   if (turnstile) useTurnstile(site, turnstile);
   const shop = stripe && (await openShop(site, stripe));
   const routes = createRouter();

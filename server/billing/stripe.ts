@@ -41,7 +41,8 @@ export class StripeAccount {
     max: 100,
     ttl: PRICE_CACHE_MS,
     allowStale: true,
-    fetchMethod: (id) => this.#sdk.prices.retrieve(id).then(amountOf, (error) => this.#logFailure(error) ?? ''),
+    fetchMethod: (id) =>
+      this.#sdk.prices.retrieve(id).then(amountOf, (error) => this.#logFailure(error) ?? ''),
   });
 
   constructor(core: Core, { secretKey, webhookSecret, api = 'https://api.stripe.com' }: StripeOptions) {
@@ -76,7 +77,7 @@ export class StripeAccount {
         customer_email: purchase.email,
         success_url: purchase.successUrl,
         cancel_url: purchase.cancelUrl,
-        payment_method_types: purchase.cardsOnly ? ['card'] : undefined,
+        allowed_payment_method_types: purchase.cardsOnly ? ['card'] : undefined,
       })
       .catch((error) => this.#logFailure(error));
     return session?.url ? { id: session.id, url: session.url } : undefined;
@@ -104,7 +105,14 @@ export class StripeAccount {
   #verified(body: string, signature: string): Stripe.Event {
     try {
       const now = this.#core.clock.now();
-      return this.#sdk.webhooks.constructEvent(body, signature, this.#webhookSecret, undefined, undefined, now);
+      return this.#sdk.webhooks.constructEvent(
+        body,
+        signature,
+        this.#webhookSecret,
+        undefined,
+        undefined,
+        now,
+      );
     } catch {
       const message = 'This is not an event that Stripe signed for this server in the last five minutes.';
       throw new QubError('INVALID_SIGNATURE', message);

@@ -9,7 +9,11 @@ const FINDING = /^\/(api\/v1\/((qub|draw|og)\/(?!.*\/meta$).*|seal|upload|webhoo
 const UNCOUNTED = /^\/(api\/v1\/(status|time|telemetry|payment|api-keys\/rotate)|embed.*\.js)$/;
 
 const RULES: [status: number, meaning: string, applies: (route: RouteConfig) => unknown][] = [
-  [400, 'The request is not valid.', ({ request }) => request?.params ?? request?.query ?? request?.body?.required],
+  [
+    400,
+    'The request is not valid.',
+    ({ request }) => request?.params ?? request?.query ?? request?.body?.required,
+  ],
   [401, 'A key or session is needed, or the key is not known.', (route) => accepts(route, 'apiKey')],
   [402, 'The owner has no credits left.', ({ path }) => STORING.test(path)],
   [

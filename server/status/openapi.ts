@@ -16,13 +16,18 @@ const SCHEMES = {
     type: 'apiKey',
     in: 'header',
     name: 'X-Turnstile-Token',
-    description: 'For an anonymous write, where Turnstile is on. It may also go in the body, as `turnstile_token`.',
+    description:
+      'For an anonymous write, where Turnstile is on. It may also go in the body, as `turnstile_token`.',
   },
 } as const;
 
 /** Such as `getQubByTxIdMeta`. Generated clients name their methods by it. */
 function operationId({ method, path }: RouteConfig): string {
-  const words = path.replace('/api/v1', '').replaceAll('{', 'by-').match(/[a-z\d]+/g) ?? [];
+  const words =
+    path
+      .replace('/api/v1', '')
+      .replaceAll('{', 'by-')
+      .match(/[a-z\d]+/g) ?? [];
   return method + words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('');
 }
 

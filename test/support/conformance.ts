@@ -13,11 +13,16 @@ export function conformanceTo(document: Document) {
   // As OpenAPI says, a fixed path goes before a template that also matches.
   const templates = Object.keys(document.paths)
     .sort((a, b) => a.split('{').length - b.split('{').length)
-    .map((path) => ({ path, pattern: new RegExp(`^${path.replaceAll('.', '\\.').replace(/{\w+}/g, '[^/]+')}$`) }));
+    .map((path) => ({
+      path,
+      pattern: new RegExp(`^${path.replaceAll('.', '\\.').replace(/{\w+}/g, '[^/]+')}$`),
+    }));
 
   return async (verb: string, pathname: string, response: Response) => {
     const method = verb.toLowerCase();
-    const path = templates.find(({ path, pattern }) => document.paths[path]?.[method] && pattern.test(pathname))?.path;
+    const path = templates.find(
+      ({ path, pattern }) => document.paths[path]?.[method] && pattern.test(pathname),
+    )?.path;
     if (!path) return;
     const { status } = response;
     const fail = (problem: string) => new Error(`${verb} ${path} answered ${status}, ${problem}.`);
