@@ -13,6 +13,7 @@ export type ErrorKind =
   | 'blocked'
   | 'conflict'
   | 'limited'
+  | 'failed'
   | 'upstream'
   | 'unavailable';
 

@@ -38,9 +38,14 @@ export function checkoutRoutes(core: Core, configured: Shop | undefined, anyoneS
   const routes = createRouter();
   const tags = ['Billing'];
 
-  const withShop: MiddlewareHandler<{ Variables: { shop: Shop } }> = (c, next) => {
+  function shop(): Shop {
     if (!configured) throw notSold('anything', '--stripe-secret-key');
-    c.set('shop', configured);
+    return configured;
+  }
+
+  /** Says that nothing is sold before it finds fault with the request. */
+  const withShop: MiddlewareHandler = (c, next) => {
+    shop();
     c.header('Cache-Control', NO_STORE);
     return next();
   };
@@ -55,11 +60,10 @@ export function checkoutRoutes(core: Core, configured: Shop | undefined, anyoneS
   }
 
   async function checkOut(
-    c: Context,
-    { stripe, orders }: Shop,
     { id, credits }: StripePrice,
     { kind, owner, email }: Omit<Order, 'credits'> & { email?: string },
-  ): Promise<Response> {
+  ): Promise<{ checkout_url: string }> {
+    const { stripe, orders } = shop();
     const session = await stripe.startCheckout({
       priceId: id,
       owner,
@@ -70,11 +74,11 @@ export function checkoutRoutes(core: Core, configured: Shop | undefined, anyoneS
       cardsOnly: kind === 'key',
     });
     if (!session) {
-      const error = 'Stripe did not start the payment, and nothing was charged. Try again shortly.';
-      return c.json({ error, code: 'STRIPE_ERROR' }, 500);
+      const message = 'Stripe did not start the payment, and nothing was charged. Try again shortly.';
+      throw new QubError('STRIPE_ERROR', message, { kind: 'failed' });
     }
     await orders.place(session.id, { kind, owner, credits });
-    return c.json({ checkout_url: session.url }, 200);
+    return { checkout_url: session.url };
   }
 
   routes.openapi(
@@ -86,7 +90,7 @@ export function checkoutRoutes(core: Core, configured: Shop | undefined, anyoneS
       description:
         'They go to the bought API key that is sent, or else to the signed-in account. Where anyone may sign up, a caller with neither names the account by `email`.',
       security: optionally('apiKey', 'session'),
-      middleware: [withShop, jsonUpTo(4096)] as const,
+      middleware: [withShop, jsonUpTo(4096)],
       request: {
         body: jsonBody(
           z.object({
@@ -99,15 +103,15 @@ export function checkoutRoutes(core: Core, configured: Shop | undefined, anyoneS
       responses: CHECKOUT_RESPONSES,
     },
     async (c) => {
-      const { shop } = c.var;
+      const { prices, credits } = shop();
       const { price_id, email } = c.req.valid('json');
-      const price = shop.prices.find(({ id }) => id === price_id);
+      const price = prices.find(({ id }) => id === price_id);
       if (!price) throw new QubError('UNKNOWN_PRICE', `That price is not sold here. See ${origin}/billing.`);
       await limits.spendShared(CHECKOUTS, limits.address(c));
       const owner = await beneficiary(c, email);
-      if (!(await shop.credits.balance(db, owner)))
+      if (!(await credits.balance(db, owner)))
         throw new QubError('NOT_METERED', 'That API key has no limit, so it needs no credits.');
-      return checkOut(c, shop, price, { kind: 'credits', owner, email });
+      return c.json(await checkOut(price, { kind: 'credits', owner, email }), 200);
     },
   );
 
@@ -118,7 +122,7 @@ export function checkoutRoutes(core: Core, configured: Shop | undefined, anyoneS
       tags,
       summary: 'Start to buy an API key',
       security: optionally('turnstile'),
-      middleware: [withShop, jsonUpTo(4096)] as const,
+      middleware: [withShop, jsonUpTo(4096)],
       request: {
         body: jsonBody(
           z.object({ email: EmailAddress.describe('For the receipt.'), turnstile_token: TurnstileToken }),
@@ -127,12 +131,13 @@ export function checkoutRoutes(core: Core, configured: Shop | undefined, anyoneS
       responses: CHECKOUT_RESPONSES,
     },
     async (c) => {
-      const { shop } = c.var;
+      const { keyPrice } = shop();
       const { email, turnstile_token } = c.req.valid('json');
-      if (!shop.keyPrice) throw notSold('API keys', '--stripe-key-price');
+      if (!keyPrice) throw notSold('API keys', '--stripe-key-price');
       await limits.spendShared(CHECKOUTS, limits.address(c));
       await checkHuman(core, c, turnstile_token);
-      return checkOut(c, shop, shop.keyPrice, { kind: 'key', owner: randomBytes(16).toString('hex'), email });
+      const owner = randomBytes(16).toString('hex');
+      return c.json(await checkOut(keyPrice, { kind: 'key', owner, email }), 200);
     },
   );
 
@@ -143,7 +148,7 @@ export function checkoutRoutes(core: Core, configured: Shop | undefined, anyoneS
       tags,
       summary: 'Collect a bought API key',
       description: 'It is given once, within an hour of the payment.',
-      middleware: [withShop, limits.perAddress(COLLECTIONS)] as const,
+      middleware: [withShop, limits.perAddress(COLLECTIONS)],
       request: { query: z.object({ session_id: SessionId }) },
       responses: {
         200: json(
@@ -156,7 +161,7 @@ export function checkoutRoutes(core: Core, configured: Shop | undefined, anyoneS
     async (c) => {
       // The answer to HEAD has no body, so it would lose the key.
       if (c.req.method === 'HEAD') return c.json({ key: null }, 200);
-      return c.json({ key: await c.var.shop.orders.collectKey(c.req.valid('query').session_id) }, 200);
+      return c.json({ key: await shop().orders.collectKey(c.req.valid('query').session_id) }, 200);
     },
   );
 
@@ -175,7 +180,7 @@ export function checkoutRoutes(core: Core, configured: Shop | undefined, anyoneS
     },
   });
   routes.post('/api/v1/payment', withShop, jsonUpTo(MAX_EVENT_BYTES), async (c) => {
-    const { stripe, orders } = c.var.shop;
+    const { stripe, orders } = shop();
     const news = stripe.readEvent(await c.req.text(), c.req.header('Stripe-Signature') ?? '');
     if (news?.outcome === 'paid') await orders.fulfil(news.sessionId);
     if (news?.outcome === 'abandoned') await orders.abandon(news.sessionId);

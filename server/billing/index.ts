@@ -28,7 +28,7 @@ export async function billingRoutes(
   const shop = stripe && (await openShop(site, stripe));
   const routes = createRouter();
   routes.route('/', entitlementRoutes(site, shop));
-  routes.route('/', checkoutRoutes(site, shop, String(signUp).trim() === 'anyone'));
+  routes.route('/', checkoutRoutes(site, shop, /^\s*anyone\s*$/i.test(String(signUp))));
 
   if (shop) {
     site.extensions.entitlement = (owner) => entitlementOf(site, shop, owner);

@@ -18,6 +18,7 @@ const STATUS: Record<ErrorKind, ContentfulStatusCode> = {
   'too-early': 425,
   limited: 429,
   blocked: 451,
+  failed: 500,
   upstream: 502,
   unavailable: 503,
 };
