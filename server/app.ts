@@ -2,7 +2,7 @@ import { Hono } from 'hono';
 import { accountRoutes } from './accounts/index.ts';
 import { adminFeature } from './admin/index.ts';
 import { apiDocsRoutes } from './api-docs/routes.ts';
-import { arweaveRoutes } from './arweave/index.ts';
+import { useArweave } from './arweave/index.ts';
 import { beaconRoutes } from './beacon/routes.ts';
 import { billingRoutes } from './billing/index.ts';
 import { bundleRoutes } from './bundles/routes.ts';
@@ -44,6 +44,7 @@ async function assemble(site: Site, assets: Assets, options: AppOptions): Promis
   const draws = drawFeature(site);
   const telemetry = telemetryFeature(site);
   const admin = await adminFeature(site, options.adminSecret, telemetry.events);
+  await useArweave(site, options);
 
   const routes = createRouter();
   routes.route('/', statusRoutes(site));
@@ -64,7 +65,6 @@ async function assemble(site: Site, assets: Assets, options: AppOptions): Promis
   routes.route('/', telemetry.routes);
   routes.route('/', admin.routes);
   routes.route('/', await notificationRoutes(site, options));
-  routes.route('/', await arweaveRoutes(site, options));
   routes.route('/', await accountRoutes(site, options));
   routes.route('/', await pactRoutes(site, options));
   routes.route('/', await billingRoutes(site, options));

@@ -36,15 +36,14 @@ export function parseUrl(value: string): string {
   }
 }
 
-/** Repeatable. In the variable, addresses are separated by commas or spaces. */
+/** For a repeatable flag. In its variable, addresses are separated by commas or spaces. */
+export function parseUrls(value: string, earlier: string[] = []): string[] {
+  const urls = value.split(/[\s,]+/).filter(Boolean);
+  return [...earlier, ...urls.map(parseUrl)];
+}
+
 export function relayOption(description: string): Option {
-  return setting('--relay <url>', description).argParser((value: string, earlier: string[] = []) => [
-    ...earlier,
-    ...value
-      .split(/[\s,]+/)
-      .filter(Boolean)
-      .map(parseUrl),
-  ]);
+  return setting('--relay <url>', description).argParser(parseUrls);
 }
 
 export function withStorageOptions(command: Command): Command {
