@@ -28,7 +28,10 @@ export async function smtpServer() {
     },
     async onData(stream, { envelope }, done) {
       const recipients = envelope.rcptTo.map(({ address }) => address);
-      const mail = await PostalMime.parse(await buffer(stream));
+      // A sender that is killed may not finish its mail.
+      const raw = await buffer(stream).catch(() => undefined);
+      if (!raw) return;
+      const mail = await PostalMime.parse(raw);
       await state.beforeAccepting();
       const header = (name: string) => mail.headers.find(({ key }) => key === name.toLowerCase())?.value;
       mails.push({ ...mail, recipients, header });
