@@ -10,17 +10,38 @@ const PREFLIGHT = {
   'Access-Control-Max-Age': '86400',
 };
 
+declare module 'hono' {
+  interface ContextVariableMap {
+    qubRequestId: string | undefined;
+    qubCommonHeadersTaken: true | undefined;
+  }
+}
+
 /**
- * Any origin may call, `null` included, as a sandboxed frame has no other. The wildcard never lets a browser
- * send cookies along. HTML pages replace the policy here with their own.
+ * The headers of every answer, which the caller now sends. Any origin may call, `null` included, as a
+ * sandboxed frame has no other. The wildcard never lets a browser send cookies along.
  */
+export function takeCommonHeaders(c: Context): Record<string, string> {
+  c.set('qubCommonHeadersTaken', true);
+  return {
+    'Access-Control-Allow-Origin': '*',
+    'Access-Control-Expose-Headers': 'ETag, Retry-After',
+    'Content-Security-Policy': "default-src 'none'",
+    'Referrer-Policy': 'no-referrer',
+    'X-Content-Type-Options': 'nosniff',
+    'X-Request-Id': c.get('qubRequestId') ?? '',
+  };
+}
+
+/** Adds those that an answer lacks, so that an HTML page keeps its own policy. */
 export const commonHeaders: MiddlewareHandler = async (c, next) => {
-  c.header('Access-Control-Allow-Origin', '*');
-  c.header('Access-Control-Expose-Headers', 'ETag, Retry-After');
-  c.header('X-Content-Type-Options', 'nosniff');
-  c.header('Referrer-Policy', 'no-referrer');
-  c.header('Content-Security-Policy', "default-src 'none'");
-  return c.req.method === 'OPTIONS' ? c.body(null, 204, PREFLIGHT) : next();
+  if (c.req.method === 'OPTIONS') c.res = c.body(null, 204, PREFLIGHT);
+  else await next();
+  if (c.get('qubCommonHeadersTaken')) return;
+  const { headers } = c.res;
+  for (const [name, value] of Object.entries(takeCommonHeaders(c))) {
+    if (!headers.has(name)) headers.set(name, value);
+  }
 };
 
 /** A Content-Security-Policy that allows only what `allowed` names. */
@@ -36,10 +57,14 @@ export function contentPolicy(allowed: Record<string, readonly string[]>): strin
     .join('; ');
 }
 
+export function holds(c: Context, entityTag: string): boolean {
+  return c.req.header('If-None-Match')?.includes(entityTag) ?? false;
+}
+
 /** Sets the cache headers, and says whether the client already holds this version. */
 export function isFresh(c: Context, cacheControl: string, version: string): boolean {
   const tag = `"${version}"`;
   c.header('Cache-Control', cacheControl);
   c.header('ETag', tag);
-  return c.req.header('If-None-Match')?.includes(tag) ?? false;
+  return holds(c, tag);
 }

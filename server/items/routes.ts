@@ -5,7 +5,8 @@ import { INTENTS } from '../../src/qub/intent.ts';
 import type { Core } from '../core.ts';
 import { ReactionsBody, reactionsOf } from '../engagement/routes.ts';
 import { cachedJson } from '../http/cached.ts';
-import { IMMUTABLE, isFresh, NO_STORE } from '../http/headers.ts';
+import { IMMUTABLE, NO_STORE } from '../http/headers.ts';
+import { prepareJson, sendPrepared } from '../http/prepared.ts';
 import {
   createRouter,
   failures,
@@ -65,7 +66,7 @@ export function itemRoutes({ items, counters, limits, extensions }: Core): Route
       };
       for (const more of extensions.meta) Object.assign(meta, await more(item));
       // With the denylist's own 2 s, a block shows within 5 s even through a cache.
-      return cachedJson(c, 'public, max-age=3', meta);
+      return sendPrepared(c, prepareJson('public, max-age=3', meta));
     },
   );
 
@@ -85,9 +86,13 @@ export function itemRoutes({ items, counters, limits, extensions }: Core): Route
       const { tx_id, bytes } = await items.get(c.req.valid('param').tx_id);
       if (!bytes)
         throw new QubError('NOT_PUBLIC', 'Its owner has not made this public.', { kind: 'forbidden' });
-      // Browsers may keep it for good, but a CDN must let go of what is later blocked.
-      if (isFresh(c, `${IMMUTABLE}, s-maxage=300`, tx_id)) return c.body(null, 304);
-      return c.body(new Uint8Array(bytes), 200, { 'Content-Type': 'application/octet-stream' });
+      return sendPrepared(c, {
+        body: Buffer.from(bytes),
+        version: tx_id,
+        // Browsers may keep it for good, but a CDN must let go of what is later blocked.
+        cacheControl: `${IMMUTABLE}, s-maxage=300`,
+        contentType: 'application/octet-stream',
+      });
     },
   );
 

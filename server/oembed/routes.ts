@@ -1,21 +1,16 @@
 import { z } from '@hono/zod-openapi';
+import type { MiddlewareHandler } from 'hono';
+import { LRUCache } from 'lru-cache';
 import { QubError } from '../../src/errors.ts';
 import { type Link, parseLink } from '../../src/parse-link.ts';
-import { CARD_HEIGHT, CARD_WIDTH, cardFor, cardUrl } from '../cards/card.ts';
-import { cachedJson } from '../http/cached.ts';
+import { unixNow } from '../../src/time.ts';
 import { NO_STORE } from '../http/headers.ts';
+import { type Prepared, prepareJson, sendPrepared } from '../http/prepared.ts';
 import { createRouter, failures, json, NOT_MODIFIED, type Router } from '../http/router.ts';
-import { type Item, sourceQuery } from '../items/items.ts';
-import { summarize } from '../publishing/summary.ts';
 import type { Site } from '../site.ts';
-import { embedMarkup } from './markup.ts';
+import { OEmbed, oembedFor } from './response.ts';
 
-const WIDTH = 640;
-/** A countdown's usual height. The frame tells its real one to consumers that listen. */
-const HEIGHT = 264;
 const CACHE_SECONDS = 300;
-const KEY = /^[\w-]{43}$/;
-const LOOK = ['lang', 'theme', 'accent'];
 
 const Limit = z.coerce.number().nonnegative().optional().describe('In pixels. Empty or 0 sets no limit.');
 
@@ -25,23 +20,6 @@ const Query = z.object({
   maxwidth: Limit,
   maxheight: Limit,
 });
-
-const OEmbed = z
-  .object({
-    version: z.literal('1.0'),
-    type: z.literal('rich'),
-    provider_name: z.string(),
-    provider_url: z.string(),
-    title: z.string(),
-    html: z.string(),
-    width: z.int(),
-    height: z.int(),
-    cache_age: z.int().optional(),
-    thumbnail_url: z.string().optional(),
-    thumbnail_width: z.int().optional(),
-    thumbnail_height: z.int().optional(),
-  })
-  .openapi('OEmbed');
 
 /** People type http:// for an https:// server, and its redirect hides the difference from them. */
 function ownLink(origin: string, url: string): Link {
@@ -53,27 +31,20 @@ function ownLink(origin: string, url: string): Link {
   });
 }
 
-/** The item's source, and the part of a link's query that sets the look. Tracking parameters are left behind. */
-function frameQuery(item: Item, url: string): string {
-  const look = [...new URL(url).searchParams].filter(([name]) => LOOK.includes(name));
-  const query = new URLSearchParams([...new URLSearchParams(sourceQuery(item)), ...look]);
-  return query.size > 0 ? `?${query}` : '';
-}
-
-/** Consumers keep a response for good, so this is true both before and after the reveal. */
-function lastingName({ kind, intent }: Item): string {
-  if (kind === 'private') return 'Private qub';
-  return kind === 'draw' ? 'Prize draw' : `Time-locked ${intent ?? 'message'}`;
-}
-
-function within(size: number, limit: number | undefined): number {
-  return limit ? Math.min(size, Math.ceil(limit)) : size;
-}
-
 /** oEmbed 1.0, as at https://oembed.com. */
 export function oembedRoutes(site: Site): Router {
-  const { origin, items, limits } = site;
+  const { origin, items, limits, clock } = site;
   const routes = createRouter();
+  const recent = new LRUCache<string, { id: string; answer: Prepared; second: number }>({ max: 1000 });
+
+  /** A link that is spreading is asked for many times in one second. */
+  const answerAgain: MiddlewareHandler = async (c, next) => {
+    const known = recent.get(c.req.url);
+    if (known?.second !== unixNow(clock)) return next();
+    // It may have been blocked since.
+    await items.get(known.id);
+    return sendPrepared(c, known.answer);
+  };
 
   routes.openapi(
     {
@@ -81,7 +52,7 @@ export function oembedRoutes(site: Site): Router {
       path: '/oembed',
       tags: ['Publishing'],
       summary: 'The oEmbed response for a link',
-      middleware: limits.reads,
+      middleware: [limits.reads, answerAgain],
       request: { query: Query },
       responses: {
         200: json('A blockquote and an iframe.', OEmbed),
@@ -102,32 +73,15 @@ export function oembedRoutes(site: Site): Router {
       }
       const { id, key } = ownLink(origin, url);
       const item = await items.get(id);
-      const fragment = item.kind === 'private' && key && KEY.test(key) ? `#${key}` : '';
-      const { title = lastingName(item), warning } = summarize(site, item);
-      const size = { width: within(WIDTH, maxwidth), height: within(HEIGHT, maxheight) };
-      const link = `${origin}/c/${item.tx_id}${sourceQuery(item)}${fragment}`;
-      const frame = `${origin}/embed/${item.tx_id}${frameQuery(item, url)}${fragment}`;
-      // The limits bind the thumbnail too, and a card has one size.
-      const cardFits =
-        within(CARD_WIDTH, maxwidth) === CARD_WIDTH && within(CARD_HEIGHT, maxheight) === CARD_HEIGHT;
-
-      const response: z.infer<typeof OEmbed> = {
-        version: '1.0',
-        type: 'rich',
-        provider_name: 'qub',
-        provider_url: `${origin}/`,
-        title,
-        html: await embedMarkup({ link, frame, title, warning, ...size }),
-        ...size,
-        ...(cardFits && {
-          thumbnail_url: cardUrl(site, item, await cardFor(site, item)),
-          thumbnail_width: CARD_WIDTH,
-          thumbnail_height: CARD_HEIGHT,
-        }),
-      };
+      const response = await oembedFor(site, item, { url, key, maxwidth, maxheight });
       // A cache would keep the request's address, and with it whatever may be a key.
       if (key) return c.json(response, 200, { 'Cache-Control': NO_STORE });
-      return cachedJson(c, `public, max-age=${CACHE_SECONDS}`, { ...response, cache_age: CACHE_SECONDS });
+      const answer = prepareJson(`public, max-age=${CACHE_SECONDS}`, {
+        ...response,
+        cache_age: CACHE_SECONDS,
+      });
+      recent.set(c.req.url, { id, answer, second: unixNow(clock) });
+      return sendPrepared(c, answer);
     },
   );
 

@@ -11,12 +11,6 @@ export interface Finished {
   ms: number;
 }
 
-declare module 'hono' {
-  interface ContextVariableMap {
-    qubRequestId: string | undefined;
-  }
-}
-
 /** Gives each request an id, and logs it. Reads that succeed are so many that they are logged only at `debug`. */
 export function watchRequests(log: Logger, observe?: (request: Finished) => void): MiddlewareHandler {
   return async (c, next) => {
@@ -24,7 +18,6 @@ export function watchRequests(log: Logger, observe?: (request: Finished) => void
     const given = c.req.header('X-Request-Id');
     const id = given && /^[\w-]{8,64}$/.test(given) ? given : randomUUID();
     c.set('qubRequestId', id);
-    c.header('X-Request-Id', id);
     await next();
 
     const { method } = c.req;
