@@ -16,8 +16,3 @@ export async function checkHuman(core: Core, c: Context, tokenInBody: string | u
     core.limits.address(c),
   );
 }
-
-/** The `security` of a route that takes any one of these credentials, or none. */
-export function optionally(...schemes: string[]): Record<string, string[]>[] {
-  return [...schemes.map((scheme) => ({ [scheme]: [] })), {}];
-}

@@ -1,19 +1,18 @@
 import { z } from '@hono/zod-openapi';
 import type { Context } from 'hono';
+import { UNLIMITED } from '../../src/client/billing-config.ts';
 import { QubError } from '../../src/errors.ts';
 import { MAX_STORED_BYTES } from '../../src/qub/stored.ts';
 import type { Core } from '../core.ts';
 import { NO_STORE } from '../http/headers.ts';
 import type { Rate } from '../http/limits.ts';
-import { createRouter, failures, json, jsonBody, jsonUpTo, type Router } from '../http/router.ts';
+import { createRouter, failures, json, jsonBody, jsonUpTo, optionally, type Router } from '../http/router.ts';
 import { bearerToken } from '../keys/writers.ts';
-import { checkHuman, optionally, ownerOf } from './caller.ts';
+import { checkHuman, ownerOf } from './caller.ts';
 import { NO_CREDITS, type Shop } from './shop.ts';
 
 const BY_ADDRESS: Rate = { name: 'upload checks', limit: 20, seconds: 600 };
 const BY_DEVICE: Rate = { name: 'upload checks by one device', limit: 10, seconds: 600 };
-/** The field is an integer, so "no limit" is the largest that every client can hold. */
-const UNLIMITED = 2 ** 31 - 1;
 
 export const DeviceId = z
   .string()

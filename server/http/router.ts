@@ -67,6 +67,11 @@ export function failures(descriptions: Record<number, string>): RouteConfig['res
   );
 }
 
+/** The `security` of a route that takes any one of these credentials, or none. */
+export function optionally(...schemes: string[]): Record<string, string[]>[] {
+  return [...schemes.map((scheme) => ({ [scheme]: [] })), {}];
+}
+
 export const NOT_MODIFIED = { 304: { description: 'The client holds this version already.' } };
 
 export const Ok = z.object({ ok: z.boolean() }).openapi('Ok');

@@ -2,7 +2,7 @@ import { z } from '@hono/zod-openapi';
 import type { Context } from 'hono';
 import { SHORT_CODE, TX_ID } from '../../src/links.ts';
 import { IMMUTABLE } from '../http/headers.ts';
-import { createRouter, failures, media, NOT_MODIFIED, type Router } from '../http/router.ts';
+import { createRouter, media, NOT_MODIFIED, type Router } from '../http/router.ts';
 import { noSuchItem } from '../items/items.ts';
 import type { Site } from '../site.ts';
 import type { Assets } from './assets.ts';
@@ -42,7 +42,8 @@ export function publishingRoutes(site: Site, { loader, frame, pages }: Assets): 
       responses: {
         200: media('The page.', 'text/html'),
         ...NOT_MODIFIED,
-        ...failures({ 404: 'No such id.' }),
+        404: media('The page, which says that there is no such item. A malformed id gets JSON.', 'text/html'),
+        451: media('The page, which says that the item is blocked.', 'text/html'),
       },
     },
     (c) => {

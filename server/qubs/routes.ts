@@ -8,6 +8,7 @@ import {
   jsonBody,
   jsonUpTo,
   NOT_MODIFIED,
+  optionally,
   type Router,
   TxIdParam,
 } from '../http/router.ts';
@@ -22,15 +23,14 @@ const MAX_REQUEST_BYTES = 320 * 1024;
 
 const WRITE_FAILURES = failures({
   400: 'The request or the qub is not valid; `code` says how.',
-  401: 'An API key is missing or unknown.',
-  403: 'The API key is disabled.',
+  401: 'The key is unknown, or there is no key or session and the server is not open.',
   413: 'The request or the qub is too large.',
   429: 'Too many writes.',
 });
 
 export function qubRoutes(site: Site): Router {
   const routes = createRouter();
-  const write = { tags: ['Qubs'], security: [{ apiKey: [] }] };
+  const write = { tags: ['Qubs'], security: optionally('apiKey', 'session', 'turnstile') };
 
   routes.openapi(
     {

@@ -1,3 +1,6 @@
+/** `qubs_remaining` is an integer, so "no limit" is the largest that every client can hold. */
+export const UNLIMITED = 2 ** 31 - 1;
+
 /** Something for sale. */
 export interface Offer {
   id: string;

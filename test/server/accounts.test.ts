@@ -177,7 +177,7 @@ test('a session writes from our own pages only, shows its own history only, and 
   await server.withDb(async (db) => {
     const { owner } = await db.selectFrom('items').select('owner').executeTakeFirstOrThrow();
     const rows = Array.from({ length: 198 }, (_, n) => ({
-      tx_id: `t${n}`,
+      tx_id: String(n).padStart(43, 't'),
       short_code: `s${n}`,
       kind: 'private',
       owner,

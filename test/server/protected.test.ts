@@ -44,7 +44,10 @@ test('the routes that must be protected say that they are', () => {
   );
 });
 
-test.for(needing('apiKey'))(
+/** These answer strangers too. The billing tests try them with bad keys. */
+const KEY_OPTIONAL = ['entitlements', 'upload-auth', 'checkout'].map((name) => `/api/v1/${name}`);
+
+test.for(needing('apiKey').filter(({ path }) => !KEY_OPTIONAL.includes(path)))(
   '$method $path refuses no key, a wrong key and a disabled key',
   async (operation) => {
     expect(await refusal(call(server.app, operation))).toEqual([401, 'API_KEY_REQUIRED']);
