@@ -1,5 +1,5 @@
 import { html, nothing, render, type TemplateResult } from 'lit/html.js';
-import type { BillingConfig, Offer } from '../../src/client/billing-config.ts';
+import { type BillingConfig, type Offer, UNLIMITED } from '../../src/client/billing-config.ts';
 import { hasCode, messageOf } from '../../src/errors.ts';
 import { onValue } from '../shared/fields.ts';
 import { element, pageConfig } from '../shared/page.ts';
@@ -67,6 +67,12 @@ function accountView(): TemplateResult {
   </section>`;
 }
 
+function keyBalance(): TemplateResult {
+  if (keyCredits === undefined) return html`<div><button>Show its credits</button></div>`;
+  if (keyCredits === UNLIMITED) return html`<p role="status">It has no limit, so it needs no credits.</p>`;
+  return html`<p role="status">It has <strong>${credits(keyCredits)}</strong>.</p>${offerButtons(apiKey)}`;
+}
+
 function topUpView(): TemplateResult {
   const edit = onValue((value) => {
     [apiKey, keyCredits] = [value.trim(), undefined];
@@ -78,11 +84,7 @@ function topUpView(): TemplateResult {
       <label for="api-key">API key <span class="quiet">(not saved)</span></label>
       <input id="api-key" type="password" required autocomplete="off" placeholder="qub_sk_…" @input=${edit}>
     </div>
-    ${
-      keyCredits === undefined
-        ? html`<div><button>Show its credits</button></div>`
-        : html`<p role="status">It has <strong>${credits(keyCredits)}</strong>.</p>${offerButtons(apiKey)}`
-    }
+    ${keyBalance()}
   </form>`;
 }
 

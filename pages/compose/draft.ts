@@ -9,6 +9,7 @@ import type { Intent } from '../../src/qub/intent.ts';
 import type { Signer } from '../../src/qub/signing.ts';
 import type { Outcome } from '../../src/qub/verdict.ts';
 import { type Clock, unixNow } from '../../src/time.ts';
+import { writingAs } from '../shared/turnstile.ts';
 import { resolveWhen, type When } from '../shared/when.ts';
 import type { Parent } from './parent.ts';
 
@@ -73,7 +74,7 @@ function contentOf({ text, verdict }: Draft): Content {
 /** Seals in this browser and uploads the sealed bytes. Of a private qub, the server is told nothing else. */
 export async function publish(
   draft: Draft,
-  { base, origin, chain }: PageConfig,
+  { origin, chain }: PageConfig,
   clock: Clock,
   signer?: Signer,
 ): Promise<Published> {
@@ -88,7 +89,7 @@ export async function publish(
     chain,
     clock,
   });
-  const client = createClient({ server: base, apiKey: draft.apiKey.trim() });
+  const client = createClient(writingAs(draft.apiKey));
   await client.upload(sealed.bytes, {
     intent: intentOf(draft),
     parentTxId: draft.private ? undefined : draft.parent?.txId,

@@ -81,7 +81,7 @@ function finality({ config, draft }: Form): TemplateResult {
       <li>You cannot edit it, take it back, or change its time.</li>
       <li>${draft.private ? 'The title can be read at once by anyone with the whole link.' : 'The title is public at once.'}</li>
       <li>${draft.private ? 'A lost link is lost for good: it holds the only key.' : 'A public qub stays public. A private one is lost for good if its link is lost.'}</li>
-      ${config.arweave ? html`<li>The sealed bytes are copied to Arweave, a public network, for good. Not even this server’s operator can remove them.</li>` : ''}
+      ${config.arweave ? html`<li>The server also copies the sealed bytes to Arweave, a public network, where they can never be removed.</li>` : ''}
       ${draft.sign ? html`<li>Once it opens, its readers can link it to all else that your key signs.</li>` : ''}
     </ul>
   </section>`;

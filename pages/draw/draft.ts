@@ -1,9 +1,9 @@
 import type { RecordType, ScheduledDraw } from '../../src/client/draw-api.ts';
-import type { PageConfig } from '../../src/client/page-config.ts';
 import { callDraw } from '../../src/client/rpc.ts';
 import type { WinnerHandling } from '../../src/draw/commitment.ts';
 import { checkWinners, suggestedRecord } from '../../src/draw/list/settings.ts';
 import { QubError } from '../../src/errors.ts';
+import { writingAs } from '../shared/turnstile.ts';
 import { resolveWhen, type When } from '../shared/when.ts';
 import { type Choices, listOf, type Reading, type Summary } from './reading.ts';
 
@@ -54,12 +54,7 @@ function settledEntries({ reading, busy, choices }: List): Summary {
   return outcome.list;
 }
 
-export async function commit(
-  draft: Draft,
-  list: List,
-  { base }: PageConfig,
-  now: number,
-): Promise<ScheduledDraw> {
+export async function commit(draft: Draft, list: List, now: number): Promise<ScheduledDraw> {
   const entries = settledEntries(list);
   const winnerCount = Number(draft.winners);
   const title = draft.title.trim() || incomplete('Give the draw a title.');
@@ -73,5 +68,5 @@ export async function commit(
     entryType: entries.type,
     identicalEntriesPermitted: entries.count > entries.entrants,
   };
-  return callDraw({ server: base, apiKey: draft.apiKey.trim() }, 'scheduleDraw', params, entries.json);
+  return callDraw(writingAs(draft.apiKey), 'scheduleDraw', params, entries.json);
 }

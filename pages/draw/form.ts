@@ -14,7 +14,7 @@ import { sourceField } from './source.ts';
 import { summaryView } from './summary.ts';
 
 export interface Form {
-  config: PageConfig;
+  config: PageConfig & { arweave?: boolean };
   draft: Draft;
   list: List;
   /** The server's time, in Unix seconds. */
@@ -43,13 +43,14 @@ const HANDLINGS: Choice<WinnerHandling>[] = [
   ['replace', 'Any number of times', 'A winning entry goes back in.'],
 ];
 
-function finality(record: RecordType): TemplateResult {
+function finality({ arweave }: Form['config'], record: RecordType): TemplateResult {
   return html`<section class="panel">
     <h2>What cannot be undone</h2>
     <ul>
       <li>You cannot add or remove an entry, or change the time or the number of winners.</li>
       <li>The draw cannot be deleted or drawn again.</li>
       <li>${record === 'public' ? 'Every entry is public at once, and for good. Use ticket numbers where names should stay private.' : 'The server keeps the whole list.'}</li>
+      ${arweave && record !== 'private' ? html`<li>The server also copies the draw’s commitment to Arweave, a public network, where it can never be removed. It holds the title and no entries.</li>` : ''}
     </ul>
   </section>`;
 }
@@ -72,7 +73,7 @@ function settingsFields({ config, draft, list, now, edit }: Form): TemplateResul
     ${whenField('Winners are picked', draft.when, now, (when) => edit({ when }))}
     ${choiceField('record', 'Who can see it', RECORDS, record, (chosen) => edit({ record: chosen }))}
     ${apiKeyField({ ...config, open: config.open && record !== 'private' && !large }, draft.apiKey, (apiKey) => edit({ apiKey }))}
-    ${finality(record)}`;
+    ${finality(config, record)}`;
 }
 
 export function formView(form: Form): TemplateResult {

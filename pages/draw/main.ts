@@ -81,7 +81,7 @@ function choose(choices: Choices): void {
 
 async function submit(): Promise<void> {
   const record = recordOf(draft, list);
-  const committing = commit(draft, list, config, unixNow(clock));
+  const committing = commit(draft, list, unixNow(clock));
   show({ name: 'committing' });
   try {
     const draw = await committing;

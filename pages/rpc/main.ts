@@ -1,6 +1,7 @@
 import { html, nothing, render, type TemplateResult } from 'lit/html.js';
 import { messageOf } from '../../src/errors.ts';
 import { element, pageConfig } from '../shared/page.ts';
+import { turnstileToken } from '../shared/turnstile.ts';
 import { exampleRequest, type MethodDescription } from './openrpc.ts';
 import { referenceView } from './reference.ts';
 import './rpc.css';
@@ -20,18 +21,21 @@ let problem = '';
 /** In memory only, so that it goes when the page does. */
 let key = '';
 
-function post(body: string): Promise<Response> {
+function post(body: string, token?: string): Promise<Response> {
   const headers = new Headers({ 'Content-Type': 'application/json' });
   if (key.trim()) headers.set('Authorization', `Bearer ${key.trim()}`);
+  if (token) headers.set('X-Turnstile-Token', token);
   return fetch(`${base}/rpc`, { method: 'POST', headers, body });
 }
 
-async function outcomeOf(request: string): Promise<Pick<Trial, 'status' | 'response'>> {
+async function outcomeOf(request: string, token?: string): Promise<Pick<Trial, 'status' | 'response'>> {
   try {
-    const response = await post(request);
+    const response = await post(request, token);
     if (response.status === 204)
       return { status: 'Sent. A call without an id gets no answer.', response: '' };
     const answer = await response.json();
+    if (answer.error?.data?.[0] === 'TURNSTILE_FAILED' && token === undefined)
+      return await outcomeOf(request, (await turnstileToken()) ?? '');
     const status = answer.error?.message
       ? `Error ${answer.error.code}: ${answer.error.message}`
       : 'Answered.';

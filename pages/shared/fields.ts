@@ -14,7 +14,7 @@ export function onValue(use: (value: string) => void): (event: Event) => void {
 let session: Promise<string | null> | undefined;
 
 /** Asked once, as a page is the same for everyone. If the answer is lost, the key field shows. */
-function signedInAs(base: string): Promise<string | null> {
+export function signedInAs(base: string): Promise<string | null> {
   session ??= request(`${base}/api/v1/auth/session`)
     .then(async (response) => (await response.json()).email)
     .catch(() => null);

@@ -1,10 +1,11 @@
+import type { ClientOptions } from '../../src/client/client.ts';
 import { QubError } from '../../src/errors.ts';
+import { signedInAs } from './fields.ts';
 import { pageConfig } from './page.ts';
-import './turnstile.css';
 
 /** As much of Cloudflare's `api.js` as is used here. */
 interface Widgets {
-  render(container: HTMLElement, parameters: object): string | undefined;
+  render(container: HTMLElement, parameters: object): string | null | undefined;
   remove(id: string): void;
 }
 
@@ -37,7 +38,7 @@ export async function turnstileToken(): Promise<string | undefined> {
   const box = Object.assign(document.createElement('aside'), { className: 'human-check' });
   box.ariaLabel = 'Check that you are a person';
   document.body.append(box);
-  let id: string | undefined;
+  let id: string | null | undefined;
   try {
     return await new Promise<string>((resolve, reject) => {
       id = widgets.render(box, {
@@ -48,9 +49,22 @@ export async function turnstileToken(): Promise<string | undefined> {
         'timeout-callback': () => reject(failed('was not answered in time')),
         'unsupported-callback': () => reject(failed('does not work in this browser')),
       });
+      if (!id) reject(failed('could not be shown'));
     });
   } finally {
     if (id) widgets.remove(id);
     box.remove();
   }
+}
+
+/** How this page writes. Only someone with neither a key nor a session is checked, or meets Cloudflare. */
+export function writingAs(typedKey: string): ClientOptions {
+  const { base, open, accounts } = pageConfig<{ accounts?: true }>();
+  const apiKey = typedKey.trim();
+  const isKnown = async (): Promise<boolean> => Boolean(apiKey || (accounts && (await signedInAs(base))));
+  return {
+    server: base,
+    apiKey,
+    turnstileToken: async () => (!open || (await isKnown()) ? undefined : turnstileToken()),
+  };
 }

@@ -12,6 +12,8 @@ export interface ClientOptions {
   /** The server's address, such as `https://qub.example`. */
   server: string;
   apiKey?: string;
+  /** Asked before each write, for a server that guards anonymous ones with Turnstile. */
+  turnstileToken?: () => Promise<string | undefined>;
 }
 
 /** Kept beside the bytes and shown to anyone, even for a private qub. */
@@ -41,7 +43,8 @@ export interface Client {
 
 const MAX_JSON_BYTES = 8 * 1024 * 1024;
 
-export function createClient({ server, apiKey }: ClientOptions): Client {
+export function createClient(options: ClientOptions): Client {
+  const { server, apiKey } = options;
   const api = `${server.replace(/\/+$/, '')}/api/v1`;
   const item = (txId: string): string => `${api}/qub/${encodeURIComponent(txId)}`;
   const draw = (txId: string): string => `${api}/draw/${encodeURIComponent(txId)}`;
@@ -57,7 +60,7 @@ export function createClient({ server, apiKey }: ClientOptions): Client {
     bytes: async (txId) => readBody(await request(`${item(txId)}/bytes`), MAX_STORED_BYTES),
     bundle: async (txId) => readBody(await request(`${item(txId)}/bundle`), MAX_BUNDLE_BYTES),
     scheduleDraw: ({ entries, ...params }) =>
-      callDraw({ server, apiKey }, 'scheduleDraw', params, new Blob([JSON.stringify(entries)])),
+      callDraw(options, 'scheduleDraw', params, new Blob([JSON.stringify(entries)])),
     draw: (txId, { offset = 0, limit = 10 } = {}) =>
       json(`${draw(txId)}?offset=${offset}&limit=${limit}`, { headers: authorization }),
     lookUpEntry: (txId, entry) =>
@@ -66,6 +69,7 @@ export function createClient({ server, apiKey }: ClientOptions): Client {
       const body = JSON.stringify({
         [isWrapper(decodeStored(bytes)) ? 'wrapped_cbor_base64' : 'sealed_cbor_base64']: toBase64(bytes),
         content_size: bytes.length,
+        turnstile_token: await options.turnstileToken?.(),
         intent,
         parent_tx_id: parentTxId,
         unlock_at: unlockAt,

@@ -29,11 +29,19 @@ export function needsKey(bytes: number, entries = 0): boolean {
   return bytes + SETTINGS_BYTES > KEYLESS.bytes || entries > KEYLESS.entries;
 }
 
-async function send<Result>({ server, apiKey }: ClientOptions, body: Blob | string): Promise<Result> {
+async function send<Result>(
+  { server, apiKey }: ClientOptions,
+  body: Blob | string,
+  token?: string,
+): Promise<Result> {
   const url = `${server.replace(/\/+$/, '')}/rpc`;
   const response = await request(url, {
     method: 'POST',
-    headers: { 'content-type': 'application/json', ...(apiKey && { authorization: `Bearer ${apiKey}` }) },
+    headers: {
+      'content-type': 'application/json',
+      ...(apiKey && { authorization: `Bearer ${apiKey}` }),
+      ...(token && { 'x-turnstile-token': token }),
+    },
     body,
     signal: AbortSignal.timeout(TIMEOUT_MS),
   });
@@ -63,5 +71,5 @@ export async function callDraw<Method extends keyof DrawMethods>(
     await send(client, message('getUsage', {}));
   }
   const opening = message(method, params).slice(0, -'}}'.length);
-  return send(client, new Blob([opening, ',"entries":', entries, '}}']));
+  return send(client, new Blob([opening, ',"entries":', entries, '}}']), await client.turnstileToken?.());
 }
