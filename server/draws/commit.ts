@@ -81,6 +81,8 @@ export class Committer {
       try {
         return await getDraw(this.#core, await this.#store(draw, listId));
       } catch (error) {
+        // Or an owner with no credits could fill the database with lists for a day, at no cost.
+        if (error instanceof QubError && error.kind === 'unpaid') await deletePages(db, listId);
         if (!hasCode(error, 'ROUND_MISSED') || attempt === ATTEMPTS) throw error;
       }
     }
