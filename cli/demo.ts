@@ -20,7 +20,16 @@ async function demo({ port, blogPort = port && port + 1, data }: Flags): Promise
   ]);
   const inbox = new Inbox();
   const server = await listen(LOOPBACK, port, (origin) =>
-    createApp({ origin, data, beacon: 'practice', open: true, rateLimit: false, mailer: inbox }),
+    createApp({
+      origin,
+      data,
+      beacon: 'practice',
+      open: true,
+      rateLimit: false,
+      mailer: inbox,
+      pacts: true,
+      attestation: true,
+    }),
   );
   try {
     const blog = await listen(LOOPBACK, blogPort, async () =>

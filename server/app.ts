@@ -3,6 +3,7 @@ import { accountRoutes } from './accounts/index.ts';
 import { adminFeature } from './admin/index.ts';
 import { apiDocsRoutes } from './api-docs/routes.ts';
 import { useArweave } from './arweave/index.ts';
+import { attestationRoutes } from './attestation/index.ts';
 import { beaconRoutes } from './beacon/routes.ts';
 import { billingRoutes } from './billing/index.ts';
 import { bundleRoutes } from './bundles/routes.ts';
@@ -66,6 +67,7 @@ async function assemble(site: Site, assets: Assets, options: AppOptions): Promis
   routes.route('/', admin.routes);
   routes.route('/', await notificationRoutes(site, options));
   routes.route('/', await accountRoutes(site, options));
+  routes.route('/', attestationRoutes(site, options));
   routes.route('/', await pactRoutes(site, options));
   routes.route('/', await billingRoutes(site, options));
   routes.route('/', apiDocsRoutes(site));

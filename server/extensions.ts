@@ -1,6 +1,7 @@
 import type { Context } from 'hono';
 import type { Transaction } from 'kysely';
 import type { Meta } from '../src/client/api.ts';
+import type { FrameConfig } from '../src/client/page-config.ts';
 import type { Tables } from './database/tables.ts';
 import type { Item } from './items/items.ts';
 
@@ -29,6 +30,8 @@ export class Extensions {
   readonly navigation: { name: string; path: string; label: string }[] = [];
   /** Added to the config of every page. It is public, and the same for everyone. */
   readonly pageConfig: Record<string, unknown> = {};
+  /** Added to the config of every frame. */
+  readonly frameConfig: Pick<FrameConfig, 'attestation'> = {};
   /** Further sources for the policy of every page, by directive. */
   readonly pagePolicy: Record<string, string[]> = {};
 }

@@ -4,6 +4,7 @@ import { QubError } from '../src/errors.ts';
 import type { Clock } from '../src/time.ts';
 import type { AccountOptions } from './accounts/options.ts';
 import type { ArweaveOptions } from './arweave/options.ts';
+import type { AttestationOptions } from './attestation/options.ts';
 import type { BillingOptions } from './billing/options.ts';
 import type { MailOptions } from './mail/options.ts';
 import type { NotificationOptions } from './notifications/options.ts';
@@ -14,6 +15,7 @@ export interface AppOptions
     NotificationOptions,
     ArweaveOptions,
     AccountOptions,
+    AttestationOptions,
     PactOptions,
     BillingOptions {
   /** The address that readers use, with the path that the app is mounted under. Every link is made from it. */

@@ -3,8 +3,10 @@ import type { AccountOverview, HistoryEntry } from '../../src/client/account-api
 import { TxId } from '../http/router.ts';
 import { EmailAddress } from '../mail/address.ts';
 
-const hex = (length: number): z.ZodString =>
+export const hex = (length: number): z.ZodString =>
   z.string().regex(new RegExp(`^[a-f0-9]{${length}}$`), `expected ${length} lower-case hex digits`);
+
+export const Locale = z.string().regex(/^[\w-]{2,35}$/, 'expected a BCP 47 tag, such as pt-BR');
 
 export const DeviceQuery = z.object({ device_id: hex(32) });
 
@@ -12,11 +14,7 @@ export const MagicLinkRequest = z
   .object({
     email: EmailAddress,
     device_id: hex(32).describe('Random, and kept by the client. The link works only with it.'),
-    locale: z
-      .string()
-      .regex(/^[\w-]{2,35}$/, 'expected a BCP 47 tag, such as pt-BR')
-      .optional()
-      .describe('The language of this mail and of later ones.'),
+    locale: Locale.optional().describe('The language of this mail and of later ones.'),
     staging_id: hex(32).optional().describe('The staged pact that the address is proved for.'),
     cosigner_fingerprint: hex(64).optional().describe('The only key that may then cosign.'),
   })

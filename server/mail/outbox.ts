@@ -23,7 +23,9 @@ export interface QueuedMail {
 
 export interface Outbox {
   /** Pass a transaction as `db`, and the mail stands or falls with it. Throws `MAIL_NOT_CONFIGURED`. */
-  add(db: Database, mail: QueuedMail): Promise<void>;
+  add(db: Database, mail: QueuedMail, id?: string): Promise<void>;
+  /** Drops the mail that was added under `id`, if it is still waiting. */
+  cancel(db: Database, id: string): Promise<void>;
 }
 
 /**
@@ -32,7 +34,7 @@ export interface Outbox {
  */
 export async function openOutbox(core: Core, kind: string): Promise<Outbox> {
   const { mailer, jobs, items, clock, log } = core;
-  if (!mailer) return { add: () => Promise.reject(mailNotConfigured()) };
+  if (!mailer) return { add: () => Promise.reject(mailNotConfigured()), cancel: async () => {} };
   const suppressions = await Suppressions.open(core);
 
   /** Undefined if it should no longer be sent. */
@@ -57,5 +59,8 @@ export async function openOutbox(core: Core, kind: string): Promise<Outbox> {
     },
     retryAfter: deliveryRetry,
   });
-  return { add: (db, mail) => queue.add(db, randomUUID(), unixNow(clock), mail) };
+  return {
+    add: (db, mail, id = randomUUID()) => queue.add(db, id, unixNow(clock), mail),
+    cancel: queue.cancel,
+  };
 }

@@ -1,3 +1,4 @@
 export interface PactOptions {
-  pacts?: unknown;
+  /** Hold signed pacts until their other party cosigns. To invite that party by mail, give `smtp` or `mailer`. */
+  pacts?: boolean;
 }

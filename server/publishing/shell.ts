@@ -83,6 +83,7 @@ export function frameShell(core: Core, frame: Bundle): (c: Context, id: string) 
       chains,
       relays,
       opener,
+      ...core.extensions.frameConfig,
     };
     const page = await html`<!doctype html>
 <html lang="${LANGUAGE_TAG.test(lang) ? lang : 'en'}" data-theme="${theme === 'light' || theme === 'dark' ? theme : 'auto'}">

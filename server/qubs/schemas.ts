@@ -5,7 +5,7 @@ import { OUTCOMES } from '../../src/qub/verdict.ts';
 import { TxId } from '../http/router.ts';
 
 const UnixTime = z.number('expected Unix seconds, as a number');
-const Base64 = z.string().transform((text, context) => {
+export const Base64 = z.string().transform((text, context) => {
   const compact = text.replace(/\s/g, '');
   if (!/^[\w+/-]+={0,2}$/.test(compact)) context.addIssue('expected base64');
   return new Uint8Array(Buffer.from(compact, 'base64'));
@@ -60,7 +60,7 @@ export const UploadResponse = z
   .openapi('UploadResponse') satisfies z.ZodType<Uploaded>;
 
 const Party = z.object({ label: z.string(), contact: z.string().optional() });
-const Pact = z.object({
+export const Pact = z.object({
   title: z.string(),
   terms: z.array(z.object({ key: z.string(), value: z.string() })),
   party_a: Party,

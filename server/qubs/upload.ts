@@ -13,7 +13,10 @@ import { parentQubId } from './stored.ts';
 import { qubTasks } from './threads.ts';
 
 /** A qub whose round is out was never secret, so storing it would vouch for nothing. */
-function checkTiming({ beacon, clock }: Core, { chain_hash, drand_round, unlock_at }: NewItem): void {
+export function checkTiming(
+  { beacon, clock }: Core,
+  { chain_hash, drand_round, unlock_at }: Partial<NewItem>,
+): void {
   const { chain } = beacon;
   if (chain_hash && chain_hash !== chain.hash) {
     throw new QubError(

@@ -18,6 +18,8 @@ export interface FrameConfig {
   opener: string[];
   /** The item's time, if the server says that it has passed. The frame then need not wait to set its clock. */
   past?: number;
+  /** The server can be asked which email address a key has. */
+  attestation?: true;
 }
 
 export interface PageConfig {
