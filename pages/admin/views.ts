@@ -60,9 +60,9 @@ function figures({ range, stored, events, ...now }: AdminMetrics, actions: Actio
     'Public qubs': stored.public,
     'Private qubs': stored.private,
     Draws: stored.draw,
-    'Open reports, now': now.open_reports,
-    'Blocked, now': now.blocked,
-    'Overdue jobs, now': now.overdue_jobs,
+    'Reports open': now.open_reports,
+    'Blocks in force': now.blocked,
+    'Jobs overdue': now.overdue_jobs,
     ...events,
   });
   return html`<section class="stack">

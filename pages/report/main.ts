@@ -44,7 +44,7 @@ function form(error: string): TemplateResult {
       <div class="field">
         <label for="text">Details <span class="quiet">(optional)</span></label>
         <textarea id="text" name="text" rows="4" maxlength="2000" dir="auto"></textarea>
-        <p class="quiet">The operator cannot read a private qub unless you paste its whole link here.</p>
+        <p class="quiet">The operator cannot read a private qub, so quote what is wrong with it.</p>
       </div>
       <p class="error" role="alert">${error}</p>
       <div><button class="primary">Send the report</button></div>

@@ -26,6 +26,11 @@ const ReportRequest = z.object({
   text: freeText(2000).optional(),
 });
 
+/** A private link that is pasted into a report must not bring its key into the database. */
+function withoutKeys(text = ''): string {
+  return text.replace(/#[\w-]{43}/g, '#…');
+}
+
 /** The public's side of moderation. */
 export function moderationRoutes({ db, items, limits, clock, sendPage }: Site): Router {
   const routes = createRouter();
@@ -53,7 +58,7 @@ export function moderationRoutes({ db, items, limits, clock, sendPage }: Site): 
       const { tx_id, reason, text } = c.req.valid('json');
       await limits.spendShared(REPORTS, limits.address(c));
       await items.get(tx_id);
-      await addReport(db, { tx_id, reason, text: text || null, created_at: unixNow(clock) });
+      await addReport(db, { tx_id, reason, text: withoutKeys(text) || null, created_at: unixNow(clock) });
       return c.json({ ok: true }, 200);
     },
   );

@@ -91,3 +91,12 @@ test('a report reaches the operator as it was typed, and is limited', async () =
   await server.app.request(`/api/v1/admin/reports/${tx_id}`, { method: 'DELETE', headers: asAdmin });
   expect(await open()).toEqual([]);
 });
+
+test('a private link in a report is kept without its key', async () => {
+  await using server = await testApp({ adminSecret: ADMIN_SECRET });
+  const wrapper_key_b64url = 'A'.repeat(43);
+  const { tx_id, delivery_url } = await server.seal({ unlock_at: START + 60, wrapper_key_b64url });
+  await server.post('/api/v1/report', { tx_id, reason: 'other', text: `See ${delivery_url} today` });
+  const [{ text }] = await (await server.get('/api/v1/admin/reports', asAdmin)).json();
+  expect(text).toBe(`See https://qub.example/c/${tx_id}#… today`);
+});
