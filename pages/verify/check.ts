@@ -35,5 +35,5 @@ export async function checkBundle(file: File, link: string, chains: Chain[]): Pr
       `${file.name} is a sealed qub without its round’s signature. Download its bundle once it has opened, or run qub verify on it.`,
     );
   }
-  return reportView(file.name, found, found.qub && (await contentView(found.qub.content))());
+  return reportView(file.name, found, found.qub && (await contentView(found.qub))());
 }

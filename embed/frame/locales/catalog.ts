@@ -5,6 +5,7 @@ import type { draw } from './en/draw.ts';
 import type { problems } from './en/problems.ts';
 import type { reactions } from './en/reactions.ts';
 import type { revealed } from './en/revealed.ts';
+import type { signers } from './en/signers.ts';
 
 /** Text with `{name}` placeholders, or its plural forms, chosen by `count`. */
 export type Message = string | ({ other: string } & Partial<Record<Intl.LDMLPluralRule, string>>);
@@ -12,7 +13,12 @@ export type Message = string | ({ other: string } & Partial<Record<Intl.LDMLPlur
 /** A translation comes in two files, so that a countdown downloads only the words that it can say. */
 export type FirstWords = Record<keyof (typeof card & typeof problems), Message>;
 export type LaterWords = Record<
-  keyof (typeof checks & typeof documents & typeof draw & typeof reactions & typeof revealed),
+  keyof (typeof checks &
+    typeof documents &
+    typeof draw &
+    typeof reactions &
+    typeof revealed &
+    typeof signers),
   Message
 >;
 

@@ -1,4 +1,4 @@
-import type { Content } from '../../../src/qub/content.ts';
+import type { OpenedQub } from '../../../src/qub/reveal.ts';
 import type { View } from '../state.ts';
 import { isPlain, plainText } from '../views/plain-text.ts';
 
@@ -13,13 +13,14 @@ export async function loadContentViews(): Promise<void> {
 }
 
 /** Loads only the view that this content needs. */
-export async function contentView(content: Content): Promise<View> {
+export async function contentView({ content, signatures }: OpenedQub): Promise<View> {
   if (content.type === 'text') {
     const body = isPlain(content.text)
       ? plainText(content.text)
       : (await markdown()).markdownText(content.text);
     return () => body;
   }
-  const { pactView, verdictView } = await documents();
-  return () => (content.type === 'pact' ? pactView(content.pact) : verdictView(content.verdict));
+  const { openedPactView, verdictView } = await documents();
+  return () =>
+    content.type === 'pact' ? openedPactView(content.pact, signatures) : verdictView(content.verdict);
 }

@@ -1,5 +1,6 @@
 import { html, type TemplateResult } from 'lit/html.js';
 import type { Pact, Party } from '../../../src/qub/pact.ts';
+import type { SignatureCheck } from '../../../src/qub/signing.ts';
 import type { Verdict } from '../../../src/qub/verdict.ts';
 import { translator } from '../i18n.ts';
 import { documents } from '../locales/en/documents.ts';
@@ -17,6 +18,11 @@ export function pactView({ title, party_a, party_b, terms, notes }: Pact): Templ
     ${terms.length ? html`<dl>${terms.map(({ key, value }) => html`<dt><bdi>${key}</bdi></dt><dd><bdi>${value}</bdi></dd>`)}</dl>` : ''}
     ${notes && html`<p dir="auto">${notes}</p>`}
   </div>`;
+}
+
+/** Anyone can seal a pact that names anyone. A signature that fails has an alarm of its own. */
+export function openedPactView(pact: Pact, signatures: SignatureCheck[]): TemplateResult {
+  return html`${signatures.length < 2 ? html`<p class="alarm">${t('pact.notCosigned')}</p>` : ''}${pactView(pact)}`;
 }
 
 /** The evidence is shown as text, like every link in a qub. */

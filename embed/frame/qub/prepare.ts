@@ -14,7 +14,8 @@ export function prepareQub(frame: Frame, locked: LockedQub, ahead: boolean): Pre
     ahead,
   });
   // Nobody knows yet what is inside, and the server may be gone by the time that anyone does.
-  const anyContent = ahead && Promise.all([loadContentViews(), import('../../../src/qub/signing.ts')]);
+  const anyContent =
+    ahead && Promise.all([loadContentViews(), import('../../../src/qub/signing.ts'), import('./signers.ts')]);
   return {
     ready: Promise.all([opener, anyContent]),
     async reveal(signature) {

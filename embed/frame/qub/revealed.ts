@@ -1,9 +1,7 @@
-import { html, type TemplateResult } from 'lit/html.js';
-import { shortFingerprint } from '../../../src/qub/hashes.ts';
+import { html } from 'lit/html.js';
 import type { LockedQub } from '../../../src/qub/inspect.ts';
 import type { OpenedQub } from '../../../src/qub/reveal.ts';
 import { PRIVATE } from '../../../src/qub/sealed.ts';
-import type { SignatureCheck } from '../../../src/qub/signing.ts';
 import { formatTime, translator } from '../i18n.ts';
 import { revealed } from '../locales/en/revealed.ts';
 import type { Frame, View } from '../state.ts';
@@ -12,13 +10,10 @@ import prose from '../views/prose.css?inline';
 import { adoptStyle } from '../views/style.ts';
 import { contentView } from './content.ts';
 import { reactionsView } from './reactions.ts';
+import { signatureText } from './signature-text.ts';
 
 const t = translator(revealed);
 adoptStyle(prose);
-
-function signatureText({ role, valid, fingerprint }: SignatureCheck): string {
-  return valid ? t(`signed.${role}`, { key: shortFingerprint(fingerprint) }) : t(`forged.${role}`);
-}
 
 function existenceCheck({ meta }: Frame, { unlockAt }: OpenedQub): Check {
   const before = meta.stored_at !== undefined && meta.stored_at < unlockAt;
@@ -46,20 +41,20 @@ function checks(frame: Frame, { sealed, chain }: LockedQub, qub: OpenedQub): Che
   return list;
 }
 
-/** A verified key comes first. The label is only ever what the sender typed. */
-function byline({ signatures, senderLabel }: OpenedQub): TemplateResult {
-  return html`${signatures.filter(({ valid }) => valid).map((check) => html`<p class="signed">${signatureText(check)}</p>`)}
-    ${senderLabel && html`<p class="quiet">${t('label', { name: senderLabel })}</p>`}`;
-}
-
 export async function revealedView(frame: Frame, locked: LockedQub, qub: OpenedQub): Promise<View> {
-  const content = await contentView(qub.content);
+  const [content, signed] = await Promise.all([
+    contentView(qub),
+    qub.signatures.length > 0 ? import('./signers.ts') : undefined,
+  ]);
+  const signers = signed?.signersView(frame, qub, locked.sealed.visibility === PRIVATE);
+  // A verified key comes first. The label is only ever what the sender typed, and a pact shows it already.
+  const name = qub.content.type === 'pact' ? undefined : qub.senderLabel;
   const reactions = frame.meta.intent === 'prediction' ? reactionsView(frame) : undefined;
   const failed = qub.signatures.filter(({ valid }) => !valid);
   return () =>
     html`${failed.map((check) => html`<p class="alarm" role="alert">${signatureText(check)}</p>`)}
     ${content()}
-    <div class="byline">${byline(qub)}</div>
+    <div class="byline">${signers?.()}${name && html`<p class="quiet">${t('label', { name })}</p>`}</div>
     ${reactions?.()}
     ${checksPanel(frame, checks(frame, locked, qub))}`;
 }

@@ -23,6 +23,7 @@ export const later: LaterWords = {
   label: 'Von „{name}“, nach eigener Angabe',
   'signed.author': 'Signiert von {key}',
   'signed.cosigner': 'Mitsigniert von {key}',
+  attested: '{host} gibt an, diese Adresse bestätigt zu haben. Das ist nur die Aussage des Servers.',
   'forged.author':
     'Die Signatur des Autors ist ungültig. Verlassen Sie sich nicht auf den genannten Absender.',
   'forged.cosigner':
@@ -41,6 +42,7 @@ export const later: LaterWords = {
   pact: 'Pakt',
   'pact.partyA': 'Erste Partei',
   'pact.partyB': 'Zweite Partei',
+  'pact.notCosigned': 'Die zweite Partei hat nicht signiert. Betrachten Sie dies nicht als vereinbart.',
   'verdict.right': 'Urteil: richtig',
   'verdict.partial': 'Urteil: teilweise richtig',
   'verdict.wrong': 'Urteil: falsch',

@@ -1,0 +1,3 @@
+export const signers = {
+  attested: '{host} says that it verified this address. That is only its word.',
+};

@@ -1,0 +1,10 @@
+import { shortFingerprint } from '../../../src/qub/hashes.ts';
+import type { SignatureCheck } from '../../../src/qub/signing.ts';
+import { translator } from '../i18n.ts';
+import { revealed } from '../locales/en/revealed.ts';
+
+const t = translator(revealed);
+
+export function signatureText({ role, valid, fingerprint }: SignatureCheck): string {
+  return valid ? t(`signed.${role}`, { key: shortFingerprint(fingerprint) }) : t(`forged.${role}`);
+}

@@ -1,0 +1,55 @@
+import { html, type TemplateResult } from 'lit/html.js';
+import { attestedEmail } from '../../../src/client/attestation-api.ts';
+import type { OpenedQub } from '../../../src/qub/reveal.ts';
+import type { SignatureCheck } from '../../../src/qub/signing.ts';
+import { translator } from '../i18n.ts';
+import { documents } from '../locales/en/documents.ts';
+import { signers } from '../locales/en/signers.ts';
+import type { Frame, View } from '../state.ts';
+import { adoptStyle } from '../views/style.ts';
+import { signatureText } from './signature-text.ts';
+import style from './signers.css?inline';
+
+const t = translator({ ...signers, ...documents });
+adoptStyle(style);
+
+/**
+ * The keys whose signatures have verified. Their addresses are filled in as the server gives them, so a reveal
+ * never waits for that.
+ */
+export function signersView(frame: Frame, { signatures, content }: OpenedQub, isPrivate: boolean): View {
+  const { base, origin, attestation } = frame.config;
+  const valid = signatures.filter((check) => check.valid);
+  const emails = new Map<string, string | undefined>();
+
+  // To ask about a private qub's key would tell the server who signed it.
+  for (const { fingerprint } of attestation && !isPrivate ? valid : []) {
+    void attestedEmail(base, fingerprint).then(
+      (email) => {
+        emails.set(fingerprint, email);
+        frame.redraw();
+      },
+      () => {},
+    );
+  }
+
+  function identity(check: SignatureCheck): TemplateResult {
+    const email = emails.get(check.fingerprint);
+    return html`<p class="signed">${signatureText(check)}</p>
+      ${email && html`<bdi class="address">${email}</bdi><p class="quiet">${t('attested', { host: new URL(origin).host })}</p>`}`;
+  }
+
+  /** With the whole fingerprint, as on paper there is nothing else to compare. */
+  function signatureBlock(check: SignatureCheck): TemplateResult {
+    return html`<div class="signer">
+      <p class="quiet">${t(check.role === 'author' ? 'pact.partyA' : 'pact.partyB')}</p>
+      ${identity(check)}
+      <code>${check.fingerprint}</code>
+    </div>`;
+  }
+
+  return () =>
+    content.type === 'pact'
+      ? html`<div class="signatures">${valid.map(signatureBlock)}</div>`
+      : html`${valid.map((check) => html`<div class="signer">${identity(check)}</div>`)}`;
+}
