@@ -33,7 +33,7 @@ export class Inbox implements Mailer {
   page(server: string): Hono {
     return new Hono().get('/', (c) => {
       const letters = this.#mails.map((mail) => letter(server, mail));
-      const empty = html`<p>Nothing yet. <a href="${server}/">Seal a message</a>, choose “Notify me” on its page, and reload this one once it has opened.</p>`;
+      const empty = html`<p>Nothing yet. <a href="${server}/">Seal a message</a>, choose “Notify me” on its page, and reload this one once it has opened. Or <a href="${server}/pact">make a pact</a>, and open its invitation in a private window.</p>`;
       return c.html(html`<!doctype html>
 <html lang="en">
 <head>

@@ -29,6 +29,12 @@ export function storedKey(): StoredKey | undefined {
   }
 }
 
+export function requireKey(): StoredKey {
+  const key = storedKey();
+  if (key) return key;
+  throw new QubError('NO_AUTHOR_KEY', 'Make or import a key before you sign.');
+}
+
 function store(key: StoredKey): void {
   // Another tab may have made one meanwhile.
   if (storedKey()) throw new QubError('KEY_EXISTS', 'This browser already holds a key, which was kept.');

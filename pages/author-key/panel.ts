@@ -9,6 +9,7 @@ import {
   exportKey,
   MIN_PASSPHRASE,
   removeKey,
+  requireKey,
   type StoredKey,
   storedKey,
   withKey,
@@ -19,8 +20,11 @@ import { passkeyObstacle } from './passkey.ts';
 /** Makes, imports, exports and unlocks this browser's author key, for any page that signs. */
 export interface KeyPanel {
   view(): TemplateResult;
-  /** Unlocks the key for as long as `use` runs. Throws a `QubError` that tells the author what is missing. */
-  withSigner<T>(use: (signer: Signer) => Promise<T>): Promise<T>;
+  /**
+   * Unlocks the key for as long as `use` runs. Throws a `QubError` that tells the author what is missing. The
+   * passphrase is then cleared from its field, unless this is the first of two steps.
+   */
+  withSigner<T>(use: (signer: Signer) => Promise<T>, options?: { keepPassphrase: true }): Promise<T>;
 }
 
 const NOTHING_TYPED = { passphrase: '', repeat: '', 'file-passphrase': '' };
@@ -155,11 +159,9 @@ export function keyPanel(redraw: () => void): KeyPanel {
         <p class="error" role="alert">${error}</p>
       </section>`;
     },
-    async withSigner(use) {
-      const key = storedKey();
-      if (!key) throw new QubError('NO_AUTHOR_KEY', 'Make or import a key before you sign.');
-      const result = await withKey(key, typed.passphrase, use);
-      typed = NOTHING_TYPED;
+    async withSigner(use, options) {
+      const result = await withKey(requireKey(), typed.passphrase, use);
+      if (!options?.keepPassphrase) typed = NOTHING_TYPED;
       return result;
     },
   };

@@ -58,8 +58,8 @@ export async function turnstileToken(): Promise<string | undefined> {
 }
 
 /** How this page writes. Only someone with neither a key nor a session is checked, or meets Cloudflare. */
-export function writingAs(typedKey: string): ClientOptions {
-  const { base, open, accounts } = pageConfig<{ accounts?: true }>();
+export function writingAs(typedKey: string, open: boolean = pageConfig().open): ClientOptions {
+  const { base, accounts } = pageConfig<{ accounts?: true }>();
   const apiKey = typedKey.trim();
   const isKnown = async (): Promise<boolean> => Boolean(apiKey || (accounts && (await signedInAs(base))));
   return {

@@ -1,7 +1,16 @@
 import { viewerLink } from '../../src/links.ts';
 import type { Core } from '../core.ts';
 import { NO_STORE } from '../http/headers.ts';
-import { createRouter, failures, json, jsonBody, jsonUpTo, Ok, type Router } from '../http/router.ts';
+import {
+  createRouter,
+  failures,
+  json,
+  jsonBody,
+  jsonUpTo,
+  Ok,
+  optionally,
+  type Router,
+} from '../http/router.ts';
 import { featureSwitch } from '../http/switch.ts';
 import { requireWriter } from '../keys/writers.ts';
 import { cosignPact } from './cosign.ts';
@@ -23,8 +32,6 @@ const MAX_ENVELOPE_REQUEST_BYTES = 160 * 1024;
 const MAX_SIGNATURE_REQUEST_BYTES = 16 * 1024;
 const DISABLED = { 503: 'PACTS_DISABLED: pacts are off.' };
 const NOT_FOUND = 'PACT_NOT_FOUND: it is unknown, retracted or expired.';
-const WRITERS: Record<string, string[]>[] = [{ apiKey: [] }, { session: [] }, { turnstile: [] }];
-const ANYONE = [{}, ...WRITERS];
 
 export function apiRoutes(core: Core, staging: Staging | undefined): Router {
   const routes = createRouter();
@@ -34,6 +41,7 @@ export function apiRoutes(core: Core, staging: Staging | undefined): Router {
     'This server holds no pacts. Its operator can turn them on with --pacts.',
   );
   const tags = ['Pacts'];
+  const security = optionally('apiKey', 'session', 'turnstile');
   // The write was admitted when the pact was staged, so even a closed server asks for no API key after that.
   const party = [guard, jsonUpTo(MAX_SIGNATURE_REQUEST_BYTES), requireWriter({ ...core, open: true })];
 
@@ -45,7 +53,7 @@ export function apiRoutes(core: Core, staging: Staging | undefined): Router {
       summary: 'Stage a signed pact for its other party to cosign',
       description:
         'The server can read the pact until it is sealed, retracted or expired. If the other party’s contact is an email address, they are invited, and only they can cosign.',
-      security: WRITERS,
+      security,
       middleware: [guard, jsonUpTo(MAX_ENVELOPE_REQUEST_BYTES), requireWriter(core)] as const,
       request: { body: jsonBody(StageRequest) },
       responses: {
@@ -86,7 +94,7 @@ export function apiRoutes(core: Core, staging: Staging | undefined): Router {
       path: '/api/v1/pact/stage/{staging_id}',
       tags,
       summary: 'Retract a pact that is not cosigned yet',
-      security: ANYONE,
+      security,
       middleware: party,
       request: { params: StagingIdParam, body: jsonBody(RetractRequest) },
       responses: {
@@ -110,7 +118,7 @@ export function apiRoutes(core: Core, staging: Staging | undefined): Router {
       path: '/api/v1/pact/cosign/{staging_id}',
       tags,
       summary: 'Cosign a staged pact, which seals it',
-      security: ANYONE,
+      security,
       middleware: party,
       request: { params: StagingIdParam, body: jsonBody(CosignRequest) },
       responses: {

@@ -8,7 +8,7 @@ export type Term = { key: string; value: string };
 /** An agreement between two parties. The format allows 20 terms, and the salt takes one of them. */
 export type Pact = { title: string; terms: Term[]; party_a: Party; party_b: Party; notes?: string };
 
-const MAX_TERMS = 20;
+export const MAX_TERMS = 20;
 
 const party: Reader<Party> = record((field) => ({
   label: field('label', textUpTo(100)),

@@ -1,0 +1,26 @@
+import { html, type TemplateResult } from 'lit/html.js';
+import '../../embed/loader/qub-embed.ts';
+import { viewerLink } from '../../src/links.ts';
+import { pageConfig } from '../shared/page.ts';
+import { shareFields } from '../shared/share.ts';
+
+const { base, origin } = pageConfig();
+
+export function sealedView(txId: string): TemplateResult {
+  const link = viewerLink(origin, txId);
+  return html`<h1 tabindex="-1">Cosigned and sealed</h1>
+    <p class="lede">The server has erased its readable copy. Both parties should keep this link, where the pact opens with both signatures.</p>
+    <div class="columns">
+      <div class="stack">
+        ${shareFields(origin, link)}
+        <div><a class="button" href=${link}>Open its page</a></div>
+      </div>
+      <qub-embed src=${link} loading="eager"></qub-embed>
+    </div>`;
+}
+
+export function noPactView(heading: string, reason: string): TemplateResult {
+  return html`<h1 tabindex="-1">${heading}</h1>
+    <p class="lede">${reason}</p>
+    <a class="button" href="${base}/pact">Make a new pact</a>`;
+}

@@ -1,0 +1,17 @@
+import type { ClientOptions } from '../../src/client/client.ts';
+import { request } from '../../src/client/request.ts';
+
+/** Sends JSON to a path under /api/v1, with whatever admits this writer, and returns the answer. */
+export async function send<Answer>(
+  { server, apiKey, turnstileToken }: ClientOptions,
+  method: 'POST' | 'DELETE',
+  path: string,
+  body: object,
+): Promise<Answer> {
+  const response = await request(`${server}/api/v1/${path}`, {
+    method,
+    headers: { 'content-type': 'application/json', ...(apiKey && { authorization: `Bearer ${apiKey}` }) },
+    body: JSON.stringify({ ...body, turnstile_token: await turnstileToken?.() }),
+  });
+  return response.json();
+}
