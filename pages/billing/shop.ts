@@ -52,7 +52,7 @@ async function refresh(): Promise<void> {
 function offerButtons(key: string, receiptTo?: string): TemplateResult {
   const button = (offer: Offer): TemplateResult =>
     html`<button type="button" class="primary" @click=${() => attempt(() => buyCredits(offer.id, key, receiptTo))}>Buy ${label(offer)}</button>`;
-  return html`<div class="beside">${offers.map(button)}</div>`;
+  return html`<div class="offers">${offers.map(button)}</div>`;
 }
 
 function accountView(): TemplateResult {

@@ -35,13 +35,24 @@ export async function turnstileToken(): Promise<string | undefined> {
   const config = pageConfig<{ turnstile?: { siteKey: string; script: string } }>().turnstile;
   if (!config) return undefined;
   const widgets = globalThis.turnstile ?? (await load(config.script));
-  const box = Object.assign(document.createElement('aside'), { className: 'human-check' });
-  box.ariaLabel = 'Check that you are a person';
+  const box = Object.assign(document.createElement('aside'), {
+    className: 'human-check panel',
+    tabIndex: -1,
+  });
+  const slot = document.createElement('div');
+  const cancel = Object.assign(document.createElement('button'), {
+    className: 'small',
+    textContent: 'Cancel',
+  });
+  box.ariaLabel = 'Checking that you are a person';
+  box.append(box.ariaLabel, slot, cancel);
   document.body.append(box);
+  box.focus();
   let id: string | null | undefined;
   try {
     return await new Promise<string>((resolve, reject) => {
-      id = widgets.render(box, {
+      cancel.onclick = () => reject(failed('was cancelled'));
+      id = widgets.render(slot, {
         sitekey: config.siteKey,
         retry: 'never',
         callback: resolve,
