@@ -25,6 +25,7 @@ export interface Api {
 
 interface Document {
   info: { description: string };
+  tags: { name: string }[];
   paths: Record<string, Record<string, Described>>;
   components: { schemas: Record<string, Schema> };
 }
@@ -41,8 +42,8 @@ function dereferenced(text: string, schemas: Record<string, Schema>): Document {
 
 export async function loadApi(url: string): Promise<Api> {
   const text = await (await request(url)).text();
-  const { info, paths } = dereferenced(text, JSON.parse(text).components.schemas);
-  const groups = new Map<string, Operation[]>();
+  const { info, tags, paths } = dereferenced(text, JSON.parse(text).components.schemas);
+  const groups = new Map<string, Operation[]>(tags.map(({ name }) => [name, []]));
   for (const [path, methods] of Object.entries(paths)) {
     for (const [method, described] of Object.entries(methods)) {
       const tag = described.tags?.[0] ?? 'Other';

@@ -12,6 +12,7 @@ import {
   jsonBody,
   jsonUpTo,
   NOT_MODIFIED,
+  optionally,
   type Router,
   TxIdParam,
 } from '../http/router.ts';
@@ -92,6 +93,7 @@ export function drawRoutes(core: Core, completion: Completion): Router {
   routes.openapi(
     {
       tags,
+      security: optionally('apiKey'),
       method: 'get',
       path: '/api/v1/draw/{tx_id}',
       summary: 'A draw, with a page of its winners and their proofs',
@@ -124,6 +126,7 @@ export function drawRoutes(core: Core, completion: Completion): Router {
   routes.openapi(
     {
       tags,
+      security: optionally('apiKey'),
       method: 'get',
       path: '/api/v1/draw/{tx_id}/entries',
       summary: 'A draw’s whole list of entries',
@@ -157,6 +160,7 @@ export function drawRoutes(core: Core, completion: Completion): Router {
   routes.openapi(
     {
       tags,
+      security: optionally('apiKey'),
       method: 'post',
       path: '/api/v1/draw/{tx_id}/lookup',
       summary: 'One entry’s chances, any win, and its proof',

@@ -5,8 +5,7 @@ import { failures } from '../http/router.ts';
 /** They store an item, which costs its owner a credit. */
 const STORING = /^\/api\/v1\/(seal|upload|pact\/cosign\/.*)$/;
 /** They look an item up, here or on Arweave, and refuse one that is blocked. */
-const FINDING =
-  /^\/(api\/v1\/((qub|draw|og)\/(?!.*\/meta$).*|seal|upload|webhooks|report)|([cs]|embed)\/\{.*|oembed)$/;
+const FINDING = /^\/(api\/v1\/((qub|draw|og)\/(?!.*\/meta$).*|webhooks|report)|([cs]|embed)\/\{.*|oembed)$/;
 const UNCOUNTED = /^\/(api\/v1\/(status|time|telemetry|payment|api-keys\/rotate)|embed.*\.js)$/;
 
 const RULES: [status: number, meaning: string, applies: (route: RouteConfig) => unknown][] = [
@@ -25,7 +24,7 @@ const RULES: [status: number, meaning: string, applies: (route: RouteConfig) => 
   [404, 'There is no such item.', ({ path }) => FINDING.test(path)],
   [413, 'The body is too large.', ({ request }) => request?.body?.required],
   [429, 'Too many requests.', ({ path }) => !UNCOUNTED.test(path)],
-  [451, 'The operator has blocked the item.', ({ path }) => FINDING.test(path)],
+  [451, 'The operator has blocked the item.', ({ path }) => FINDING.test(path) || STORING.test(path)],
   [500, 'The server failed. Its log says why, under the X-Request-Id.', () => true],
   [502, 'The item may be on Arweave, but no gateway gave it.', ({ path }) => FINDING.test(path)],
   [503, 'The server is shutting down, or cannot reach what it needs.', () => true],

@@ -7,7 +7,8 @@ import { withCommonFailures } from './common-failures.ts';
 
 const DESCRIPTION =
   'Seal messages, read them once they open, and check prize draws. Times are Unix seconds. A failure is ' +
-  '`{ error, code }`: a sentence for people, and a stable code. A feature that is not configured answers 503.';
+  '`{ error, code }`: a sentence for people, and a stable code. A feature that is not configured answers 503. ' +
+  'Storing anything needs an API key or a session, unless the server is open.';
 
 const SCHEMES = {
   apiKey: { type: 'http', scheme: 'bearer', description: 'An API key, which starts with `qub_sk_`.' },
@@ -42,6 +43,8 @@ function describe(origin: string, routes: Router): object {
     info: { title: 'qub-kit', version: VERSION, description: DESCRIPTION },
     servers: [{ url: origin }],
     security: [],
+    // Viewers show these groups first, and then the rest.
+    tags: [{ name: 'Qubs' }, { name: 'Draws' }, { name: 'Publishing' }],
     externalDocs: { description: 'Draws and random values are made through JSON-RPC.', url: `${origin}/rpc` },
   });
 }

@@ -44,10 +44,10 @@ test('the routes that must be protected say that they are', () => {
   );
 });
 
-/** These answer strangers too. The billing tests try them with bad keys. */
-const KEY_OPTIONAL = ['entitlements', 'upload-auth', 'checkout'].map((name) => `/api/v1/${name}`);
+/** These answer strangers too. The billing tests, and the last one here, try them with bad keys. */
+const KEY_OPTIONAL = /^\/api\/v1\/(entitlements|upload-auth|checkout|draw\/.*)$/;
 
-test.for(needing('apiKey').filter(({ path }) => !KEY_OPTIONAL.includes(path)))(
+test.for(needing('apiKey').filter(({ path }) => !KEY_OPTIONAL.test(path)))(
   '$method $path refuses no key, a wrong key and a disabled key',
   async (operation) => {
     expect(await refusal(call(server.app, operation))).toEqual([401, 'API_KEY_REQUIRED']);
