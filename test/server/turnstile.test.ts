@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { toBase64 } from '../../src/bytes.ts';
 import { bearer, DEAD_RELAY, liveApp, refusal, testApp } from '../support/app.ts';
 import { START } from '../support/clock.ts';
+import { offerFor } from '../support/pacts.ts';
 import { sealed } from '../support/qubs.ts';
 import { signIn } from '../support/sign-in.ts';
 import { smtpServer } from '../support/smtp.ts';
@@ -14,10 +15,11 @@ const FAILED = [403, 'TURNSTILE_FAILED'];
 
 test('each anonymous REST write, and the sale of a key, needs a good token that has not been used', async () => {
   await using turnstile = await turnstileStandIn();
-  await using server = await shopApp({ open: true, turnstile: turnstile.options });
+  await using server = await shopApp({ open: true, pacts: true, turnstile: turnstile.options });
   const writes = {
     seal: SEAL,
     upload: { sealed_cbor_base64: toBase64((await sealed('Hello.', { chain: server.chain })).bytes) },
+    'pact/stage': (await offerFor(server)).body,
     'upload-auth': { device_id: 'd', content_size: 1 },
     'api-keys/checkout': { email: 'buyer@example.org' },
   };
@@ -25,8 +27,8 @@ test('each anonymous REST write, and the sale of a key, needs a good token that 
     const send = (turnstile_token?, headers?) =>
       server.post(`/api/v1/${path}`, { ...body, turnstile_token }, headers);
     const token = turnstile.token();
-    expect((await send(token)).status).toBe(200);
-    expect((await send(undefined, { 'x-turnstile-token': turnstile.token() })).status).toBe(200);
+    expect((await send(token)).ok).toBe(true);
+    expect((await send(undefined, { 'x-turnstile-token': turnstile.token() })).ok).toBe(true);
     for (const bad of [undefined, 'made-up', 'x'.repeat(2049), token])
       expect(await refusal(send(bad))).toEqual(FAILED);
   }

@@ -1,9 +1,12 @@
 import { expect, test } from 'vitest';
 import { disableKey } from '../../../server/keys/keys.ts';
 import { toBase64 } from '../../../src/bytes.ts';
+import { signatureInput } from '../../../src/qub/hashes.ts';
 import { bearer, refusal, testApp } from '../../support/app.ts';
 import { START } from '../../support/clock.ts';
+import { base64, offerFor, testKey } from '../../support/pacts.ts';
 import { sealed } from '../../support/qubs.ts';
+import { deliver, event } from '../../support/stripe.ts';
 import { call, failure } from '../rpc/call.ts';
 import { atOnce, shopApp } from './support.ts';
 
@@ -154,4 +157,24 @@ test('of many writes at once to two servers, only as many are stored as there ar
   const outcomes = await atOnce(18, (i) => writes[i % 3](i % 2 ? server : twin));
   expect(outcomes.filter((code) => code === 'ENTITLEMENT_EXHAUSTED')).toHaveLength(13);
   expect([await server.credits(key), await rows(server, 'items')]).toEqual([0, 5]);
+});
+
+test('a pact costs its author one credit when it is cosigned, and waits if there is none by then', async () => {
+  await using server = await shopApp({ pacts: true });
+  const [key, party] = [await server.buyKey(), testKey(2)];
+  const { envelope, body } = await offerFor(server);
+  const stage = () => server.post('/api/v1/pact/stage', body, key);
+  const { staging_id } = await (await stage()).json();
+  const cosign = () =>
+    server.post(`/api/v1/pact/cosign/${staging_id}`, {
+      cosigner_pubkey: base64(party.publicKey),
+      cosigner_signature: base64(party.sign(signatureInput(envelope))),
+    });
+  await atOnce(2, () => server.seal(SEAL, key));
+  for (const refused of [stage, cosign])
+    expect(await refusal(refused())).toEqual([402, 'ENTITLEMENT_EXHAUSTED']);
+
+  await deliver(server, event(await server.orderCredits(key)));
+  expect((await atOnce(3, cosign)).map(({ status }) => status).sort()).toEqual([200, 409, 409]);
+  expect(await server.credits(key)).toBe(2);
 });
