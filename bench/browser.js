@@ -49,23 +49,22 @@ export async function coldPage(browser, use) {
 export function markReveal(page) {
   return page.addInitScript(() => {
     const now = () => performance.timeOrigin + performance.now();
+    let signatureAt;
     const { json } = Response.prototype;
     Response.prototype.json = async function () {
       const body = await json.call(this);
-      if (body?.signature) self.signatureAt = now();
+      if (body?.signature) signatureAt = now();
       return body;
     };
-    new MutationObserver(() => {
-      if (document.querySelector('.prose p')?.offsetHeight) self.textAt ??= now();
-    }).observe(document, { childList: true, subtree: true });
+    self.marks = new Promise((resolve) => {
+      new MutationObserver(() => {
+        if (document.querySelector('.prose p')?.offsetHeight) resolve({ signatureAt, textAt: now() });
+      }).observe(document, { childList: true, subtree: true });
+    });
   });
 }
 
-export async function marksOf(frame) {
-  // Polled slowly, so that watching takes no time from the work.
-  await frame.waitForFunction('self.textAt', undefined, { polling: 500, timeout: 60_000 });
-  return frame.evaluate('({ signatureAt: self.signatureAt, textAt: self.textAt })');
-}
+export const marksOf = (frame) => frame.evaluate('self.marks');
 
 export async function stockPage(server, txId) {
   const { decodeStored } = await import('../dist/src/qub/stored.js');

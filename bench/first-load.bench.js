@@ -22,10 +22,10 @@ async function compare(browser, blog, [name, shape]) {
     coldPage(browser, async (page) => {
       await markReveal(page);
       blog.show(body);
+      const arrived =
+        framed && page.waitForEvent('framenavigated', (frame) => frame.url().includes('/embed/'));
       await page.goto(slowBlog);
-      const frame = framed
-        ? await (await page.waitForSelector('qub-embed iframe[src]')).contentFrame()
-        : page;
+      const frame = framed ? await arrived : page;
       return (await marksOf(frame)).textAt - (await page.evaluate('performance.timeOrigin'));
     });
 

@@ -58,6 +58,16 @@ describe('serve', () => {
     expect((await again.status()).chain).toEqual(options.chain);
   });
 
+  test('a server seals on a network of one’s own, and opens through its relay', async () => {
+    const network = await serving(practice(tempFolder()));
+    const own = (await createClient({ server: network.url }).status()).chain;
+    const flags = ['--beacon', file(JSON.stringify(own)), '--relay', `${network.url}/drand`, '--open'];
+    const { url } = await serving([...practice(tempFolder()), ...flags]);
+    const link = await qub(['seal', file('Ours.'), '--in', '8s', '--server', url]);
+    const opened = await qub(['open', link.stdout.trim(), '--wait', '--relay', DEAD_RELAY]);
+    expect(opened).toMatchObject({ status: 0, stdout: 'Ours.' });
+  });
+
   test('a chain info file may be saved in UTF-16', async () => {
     const info = file(Buffer.from(`\uFEFF${JSON.stringify(chain, null, 2)}\r\n`, 'utf16le'));
     const { url } = await serving([...practice(tempFolder()), '--beacon', info]);
