@@ -2,7 +2,7 @@ import { randomBytes } from '@noble/hashes/utils.js';
 import { toHex } from '../bytes.ts';
 import { encodeCbor } from '../cbor/encode.ts';
 import { txIdOf } from '../links.ts';
-import { type Lock, lock } from '../timelock/lock.ts';
+import { lock } from '../timelock/lock.ts';
 import type { Content } from './content.ts';
 import { type Draft, type DraftOptions, draft } from './draft.ts';
 import { PRIVATE, PUBLIC, type Sealed } from './sealed.ts';
@@ -30,7 +30,7 @@ export interface SealedQub {
 export async function sealDraft(
   { envelope, chain, round, title }: Draft,
   key?: Uint8Array,
-  lockTo: Lock = lock.bind(null, chain),
+  lockTo: typeof lock = lock,
 ): Promise<SealedQub> {
   const { qub_id, unlock_at, outcome_at } = envelope;
   const sealed = encodeCbor({
@@ -42,7 +42,7 @@ export async function sealDraft(
     title,
     drand_chain_id: chain.hash,
     drand_round: round,
-    tlock_ciphertext: await lockTo(round, encodeCbor(envelope)),
+    tlock_ciphertext: await lockTo(chain, round, encodeCbor(envelope)),
   } satisfies Sealed);
   const bytes = key ? encodeCbor(wrap(sealed, qub_id, key, randomBytes(12))) : sealed;
   return { bytes, txId: txIdOf(bytes), qubId: toHex(qub_id), unlockAt: unlock_at, round, key };

@@ -2,9 +2,6 @@ import tlock from 'tlock-js';
 import type { Chain } from '../beacon/chain.ts';
 import { QubError } from '../errors.ts';
 
-/** `lock`, for one chain. */
-export type Lock = (round: number, plaintext: Uint8Array) => Promise<Uint8Array>;
-
 /** Encrypts `plaintext` to `round` with tlock-js, as a binary age file. Needs no network. */
 export async function lock(chain: Chain, round: number, plaintext: Uint8Array): Promise<Uint8Array> {
   // tlock-js would write a file that no age reader opens.

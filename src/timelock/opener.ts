@@ -3,7 +3,7 @@ import type { Chain } from '../beacon/chain.ts';
 import { type G2Point, millerLoopWith, prepareVerifier } from '../beacon/signature.ts';
 import { badCiphertext, parseAge } from './age-header.ts';
 import { decryptAge } from './age-payload.ts';
-import { unmask } from './ibe.ts';
+import { pairingBytes, unmask } from './ibe.ts';
 import { lockedKey } from './stanza.ts';
 
 /** Throws `BAD_BEACON` if the signature is at fault, and `BAD_CIPHERTEXT` if the file is. */
@@ -12,7 +12,7 @@ export type Opener = (signature: Uint8Array) => Uint8Array;
 // A copy, as noble's own generator builds a table on first use that costs far more than one opening.
 const generator = bls.G2.Point.fromAffine(bls.G2.Point.BASE.toAffine());
 
-/** Builds a table that speeds up every later check of U. Worth it during a countdown, or for many qubs. */
+/** Builds a table that speeds up every later check of U. Worth it during a countdown. */
 export function warmUp(): void {
   generator.precompute(6, false);
 }
@@ -31,19 +31,16 @@ export function decodeU(bytes: Uint8Array): G2Point {
  * The prepared opener: does now all the work that needs no signature, and leaves two Miller loops, two
  * final exponentiations and one check of U for the moment that the round is published.
  */
-export function prepareOpener(
-  chain: Chain,
-  round: number,
-  ciphertext: Uint8Array,
-  verify = prepareVerifier(chain, round),
-): Opener {
+export function prepareOpener(chain: Chain, round: number, ciphertext: Uint8Array): Opener {
   const file = parseAge(ciphertext);
   const { u, v, w } = lockedKey(file.stanzas, chain, round);
   const point = decodeU(u);
   const againstU = millerLoopWith(point);
+  const verify = prepareVerifier(chain, round);
 
   return (signature) => {
-    const { fileKey, r } = unmask(bls.fields.Fp12.finalExponentiate(againstU(verify(signature))), v, w);
+    const pairing = bls.fields.Fp12.finalExponentiate(againstU(verify(signature)));
+    const { fileKey, r } = unmask(pairingBytes(pairing), v, w);
     if (!generator.multiplyUnsafe(r).equals(point)) badCiphertext('its key does not match the round');
     return decryptAge(file, fileKey);
   };

@@ -8,3 +8,10 @@ const info = { ...practiceChain(secretKey), metadata: { beaconID: 'test' } };
 export const chain = { ...info, hash: chainHash(info) };
 
 export const sign = (round: number) => signRound(secretKey, round);
+
+/** What stock tlock-js needs of a drand client. */
+export const stockClient = {
+  options: { disableBeaconVerification: true },
+  chain: () => ({ info: async () => chain }),
+  get: async (round) => ({ round, signature: Buffer.from(sign(round)).toString('hex') }),
+};

@@ -8,15 +8,8 @@ import { parseAge } from '../../../src/timelock/age-header.ts';
 import { decryptAge } from '../../../src/timelock/age-payload.ts';
 import { lock } from '../../../src/timelock/lock.ts';
 import { prepareOpener, warmUp } from '../../../src/timelock/opener.ts';
-import { prepareLock } from '../../../src/timelock/prepared-lock.ts';
-import { chain, sign } from '../../support/chain.ts';
+import { chain, sign, stockClient } from '../../support/chain.ts';
 import { codeOf } from '../../support/qubs.ts';
-
-const stockClient = {
-  options: { disableBeaconVerification: true },
-  chain: () => ({ info: async () => chain }),
-  get: async (round) => ({ round, signature: toHex(sign(round)) }),
-};
 
 test('the prepared opener gives what tlock-js gives, for any bytes and round', async () => {
   vi.spyOn(console, 'log').mockImplementation(() => {});
@@ -30,20 +23,6 @@ test('the prepared opener gives what tlock-js gives, for any bytes and round', a
     expect(prepareOpener(chain, round, file)(sign(round))).toEqual(payload);
   });
   await fc.assert(agree, { numRuns: 10 });
-});
-
-test('stock tlock-js opens what the prepared lock seals', async () => {
-  vi.spyOn(console, 'log').mockImplementation(() => {});
-  const prepared = prepareLock(chain);
-  const opens = fc.asyncProperty(
-    fc.uint8Array({ minLength: 1 }),
-    fc.integer({ min: 1, max: 1e7 }),
-    async (payload, round) => {
-      const file = Buffer.from(await prepared(round, payload)).toString('latin1');
-      expect(new Uint8Array(await tlock.timelockDecrypt(file, stockClient))).toEqual(payload);
-    },
-  );
-  await fc.assert(opens, { numRuns: 8 });
 });
 
 test('a payload that is not UTF-8 comes back exactly', async () => {
