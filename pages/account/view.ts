@@ -25,11 +25,13 @@ function statusOf({ kind, unlock_at, denylisted }: HistoryEntry, now: number): s
   return `${unlock_at > now ? before : after} ${shortTime(unlock_at)}`;
 }
 
-function row(entry: HistoryEntry, now: number): TemplateResult {
+function row(base: string, entry: HistoryEntry, now: number): TemplateResult {
+  const record = `${base}/api/v1/draw/${entry.tx_id}?as=account&proofs=false&limit=5000`;
   return html`<li>
     <a href=${entry.delivery_url} dir="auto">${entry.title ?? UNTITLED[entry.kind]}</a>
     <p class="quiet">${statusOf(entry, now)} · ${entry.watching.toLocaleString()} watching</p>
     ${entry.kind === 'private' ? html`<p class="quiet">Only the link that you saved has its key.</p>` : ''}
+    ${entry.kind === 'draw' ? html`<p class="quiet"><a href=${record}>Its full record, as JSON</a></p>` : ''}
   </li>`;
 }
 
@@ -71,7 +73,7 @@ export function accountView({
         ${account.truncated ? html`<p class="notice">The list, the watchers and the next reveal cover your latest ${history.length}.</p>` : ''}
         ${
           history.length > 0
-            ? html`<ul class="history">${history.map((entry) => row(entry, now))}</ul>`
+            ? html`<ul class="history">${history.map((entry) => row(base, entry, now))}</ul>`
             : html`<p>Nothing yet. <a href="${base}/">Seal a message</a> or <a href="${base}/draw">hold a draw</a>.</p>`
         }
       </section>

@@ -34,7 +34,7 @@ const RECORDS: Choice<RecordType>[] = [
     'Each entrant',
     'The list is not shown. Whoever knows an entry can look up whether it won.',
   ],
-  ['private', 'Only you', 'It takes your API key to see anything, so nobody else can check it.'],
+  ['private', 'Only you', 'It takes your API key or account to see anything, so nobody else can check it.'],
 ];
 
 const HANDLINGS: Choice<WinnerHandling>[] = [

@@ -155,9 +155,11 @@ export function holdMethods(core: Core, completion: Completion): Method[] {
         const drawAt = drawTime(core, sent.drawAt);
         const party = await partyOf(core.db, call, params.delegationKey);
         if (recordType === 'private' && party.owner === null)
-          throw rpcError(201, 'A private draw needs an API key, or nobody could read its result.', [
-            'recordType',
-          ]);
+          throw rpcError(
+            201,
+            'A private draw needs an API key or an account, or nobody could read its result.',
+            ['recordType'],
+          );
         const list = await buildList(params, call);
         const draw = await committer.commit({ params, recordType, list, party, drawAt });
         return {

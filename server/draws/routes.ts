@@ -51,7 +51,17 @@ function forbidden(code: Uppercase<string>, message: string): QubError {
   return new QubError(code, message, { kind: 'forbidden' });
 }
 
-async function callerOf({ db }: Core, c: Context, delegationKey: string | undefined): Promise<string | null> {
+/** A cookie counts only on request, so that an owner's embeds show what everyone else's do. */
+function asAccount(c: Context): boolean {
+  return c.req.query('as') === 'account';
+}
+
+async function callerOf(
+  { db, extensions }: Core,
+  c: Context,
+  delegationKey: string | undefined,
+): Promise<string | null> {
+  if (asAccount(c)) return (await extensions.signedIn?.(c)) ?? null;
   const secret = bearerToken(c);
   const owner = secret === undefined ? null : (await authenticate(db, secret)).owner;
   if (delegationKey === undefined) return owner;
@@ -63,7 +73,7 @@ async function callerOf({ db }: Core, c: Context, delegationKey: string | undefi
 /** What an owner is shown must never reach a shared cache. */
 function caching(c: Context, forThePublic: string): string {
   c.header('Vary', 'Authorization', { append: true });
-  return bearerToken(c) === undefined ? forThePublic : NO_STORE;
+  return bearerToken(c) === undefined && !asAccount(c) ? forThePublic : NO_STORE;
 }
 
 function formatAsked(c: Context): 'json' | 'csv' {

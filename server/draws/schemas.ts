@@ -14,6 +14,7 @@ export const CallerQuery = z.object({
     .guid()
     .optional()
     .describe('With the delegate’s own API key, shows all that the owner sees.'),
+  as: z.literal('account').optional().describe('Asks as the signed-in account, in place of an API key.'),
 });
 
 export const RecordQuery = CallerQuery.extend({

@@ -232,3 +232,26 @@ test('a pact’s other party proves their address without an account, and nobody
   await server.withDb((db) => forgetCosigner(db, pact.staging_id));
   expect(await markers(START)).toEqual([]);
 });
+
+test('an account reads its own private draw, on request only, and no cache keeps it', async () => {
+  await using smtp = await smtpServer();
+  await using server = await testApp({ smtp: smtp.url, signUp: 'example.org', open: false });
+  const owner = await signIn(server, smtp, EDITOR);
+  const other = await signIn(server, smtp, 'desk@example.org');
+  const params = {
+    title: 'Staff',
+    recordType: 'private',
+    entries: [1, 2],
+    winnerCount: 1,
+    drawAt: START + 60,
+  };
+  const call = { jsonrpc: '2.0', id: 1, method: 'scheduleDraw', params };
+  const path = `/api/v1/draw/${(await (await server.post('/rpc', call, owner)).json()).result.txId}`;
+
+  const response = await server.get(`${path}?as=account`, owner);
+  expect(await response.json()).toMatchObject({ title: 'Staff' });
+  expect(response.headers.get('cache-control')).toBe('no-store');
+  for (const refused of [server.get(path, owner), server.get(`${path}?as=account`, other)]) {
+    expect(await refusal(refused)).toEqual([403, 'PRIVATE_DRAW']);
+  }
+});
