@@ -13,7 +13,8 @@ export async function loadContentViews(): Promise<void> {
 }
 
 /** Loads only the view that this content needs. */
-export async function contentView({ content, signatures }: OpenedQub): Promise<View> {
+export async function contentView(qub: OpenedQub): Promise<View> {
+  const { content } = qub;
   if (content.type === 'text') {
     const body = isPlain(content.text)
       ? plainText(content.text)
@@ -21,6 +22,5 @@ export async function contentView({ content, signatures }: OpenedQub): Promise<V
     return () => body;
   }
   const { openedPactView, verdictView } = await documents();
-  return () =>
-    content.type === 'pact' ? openedPactView(content.pact, signatures) : verdictView(content.verdict);
+  return () => (content.type === 'pact' ? openedPactView(content.pact, qub) : verdictView(content.verdict));
 }

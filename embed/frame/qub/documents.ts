@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from 'lit/html.js';
 import type { Pact, Party } from '../../../src/qub/pact.ts';
-import type { SignatureCheck } from '../../../src/qub/signing.ts';
+import type { OpenedQub } from '../../../src/qub/reveal.ts';
 import type { Verdict } from '../../../src/qub/verdict.ts';
 import { translator } from '../i18n.ts';
 import { documents } from '../locales/en/documents.ts';
@@ -11,9 +11,12 @@ function party(role: string, { label, contact }: Party): TemplateResult {
   return html`<dt>${role}</dt><dd><bdi>${label}</bdi>${contact && html` <bdi class="quiet">${contact}</bdi>`}</dd>`;
 }
 
-export function pactView({ title, party_a, party_b, terms, notes }: Pact): TemplateResult {
+export function pactView(
+  { title, party_a, party_b, terms, notes }: Pact,
+  titleAbove?: string,
+): TemplateResult {
   return html`<div class="prose pact">
-    <h2 dir="auto">${title || t('pact')}</h2>
+    ${title === titleAbove ? '' : html`<h2 dir="auto">${title || t('pact')}</h2>`}
     <dl>${party(t('pact.partyA'), party_a)}${party(t('pact.partyB'), party_b)}</dl>
     ${terms.length ? html`<dl>${terms.map(({ key, value }) => html`<dt><bdi>${key}</bdi></dt><dd><bdi>${value}</bdi></dd>`)}</dl>` : ''}
     ${notes && html`<p dir="auto">${notes}</p>`}
@@ -21,8 +24,8 @@ export function pactView({ title, party_a, party_b, terms, notes }: Pact): Templ
 }
 
 /** Anyone can seal a pact that names anyone. A signature that fails has an alarm of its own. */
-export function openedPactView(pact: Pact, signatures: SignatureCheck[]): TemplateResult {
-  return html`${signatures.length < 2 ? html`<p class="alarm">${t('pact.notCosigned')}</p>` : ''}${pactView(pact)}`;
+export function openedPactView(pact: Pact, { signatures, title }: OpenedQub): TemplateResult {
+  return html`${signatures.length < 2 ? html`<p class="alarm">${t('pact.notCosigned')}</p>` : ''}${pactView(pact, title)}`;
 }
 
 /** The evidence is shown as text, like every link in a qub. */

@@ -13,12 +13,19 @@ import style from './signers.css?inline';
 const t = translator({ ...signers, ...documents });
 adoptStyle(style);
 
+/** Browsers cut a frame into pages even through a line of text, so a long pact is printed from a tab of its own. */
+function printControl({ key }: Frame): TemplateResult {
+  if (parent === self) return html`<button @click=${() => print()}>${t('print')}</button>`;
+  const alone = `${location.origin}${location.pathname}${location.search}${key ? `#${key}` : ''}`;
+  return html`<a href=${alone} target="_blank" rel="noopener">${t('print.page')}</a>`;
+}
+
 /**
  * The keys whose signatures have verified. Their addresses are filled in as the server gives them, so a reveal
  * never waits for that.
  */
 export function signersView(frame: Frame, { signatures, content }: OpenedQub, isPrivate: boolean): View {
-  const { base, origin, attestation } = frame.config;
+  const { base, origin, txId, attestation } = frame.config;
   const valid = signatures.filter((check) => check.valid);
   const emails = new Map<string, string | undefined>();
 
@@ -50,6 +57,8 @@ export function signersView(frame: Frame, { signatures, content }: OpenedQub, is
 
   return () =>
     content.type === 'pact'
-      ? html`<div class="signatures">${valid.map(signatureBlock)}</div>`
+      ? html`<div class="signatures">${valid.map(signatureBlock)}</div>
+        <p class="print quiet">${printControl(frame)}</p>
+        <p class="printed quiet" dir="ltr">${origin}/c/${txId}</p>`
       : html`${valid.map((check) => html`<div class="signer">${identity(check)}</div>`)}`;
 }

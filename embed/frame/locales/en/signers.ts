@@ -1,3 +1,5 @@
 export const signers = {
   attested: '{host} says that it verified this address. That is only its word.',
+  print: 'Print',
+  'print.page': 'Printable version',
 };

@@ -45,6 +45,8 @@ export const later: LaterWords = {
   'pact.partyA': 'الطرف الأول',
   'pact.partyB': 'الطرف الثاني',
   'pact.notCosigned': 'لم يوقّع الطرف الثاني. لا تعدّه متفقًا عليه.',
+  print: 'طباعة',
+  'print.page': 'نسخة للطباعة',
   'verdict.right': 'الحكم: صحيح',
   'verdict.partial': 'الحكم: صحيح جزئيًا',
   'verdict.wrong': 'الحكم: خاطئ',

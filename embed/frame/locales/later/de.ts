@@ -43,6 +43,8 @@ export const later: LaterWords = {
   'pact.partyA': 'Erste Partei',
   'pact.partyB': 'Zweite Partei',
   'pact.notCosigned': 'Die zweite Partei hat nicht signiert. Betrachten Sie dies nicht als vereinbart.',
+  print: 'Drucken',
+  'print.page': 'Druckansicht',
   'verdict.right': 'Urteil: richtig',
   'verdict.partial': 'Urteil: teilweise richtig',
   'verdict.wrong': 'Urteil: falsch',

@@ -41,6 +41,8 @@ export const later: LaterWords = {
   'pact.partyA': 'Primera parte',
   'pact.partyB': 'Segunda parte',
   'pact.notCosigned': 'La segunda parte no lo ha firmado. No lo des por acordado.',
+  print: 'Imprimir',
+  'print.page': 'Versión para imprimir',
   'verdict.right': 'Veredicto: acierto',
   'verdict.partial': 'Veredicto: acierto parcial',
   'verdict.wrong': 'Veredicto: error',

@@ -41,6 +41,8 @@ export const later: LaterWords = {
   'pact.partyA': 'Première partie',
   'pact.partyB': 'Seconde partie',
   'pact.notCosigned': 'La seconde partie n’a pas signé. Ne le tenez pas pour convenu.',
+  print: 'Imprimer',
+  'print.page': 'Version imprimable',
   'verdict.right': 'Verdict : juste',
   'verdict.partial': 'Verdict : en partie juste',
   'verdict.wrong': 'Verdict : faux',

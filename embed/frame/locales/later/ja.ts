@@ -34,6 +34,8 @@ export const later: LaterWords = {
   'pact.partyA': '当事者1',
   'pact.partyB': '当事者2',
   'pact.notCosigned': '当事者2は署名していません。合意済みとみなさないでください。',
+  print: '印刷',
+  'print.page': '印刷用ページ',
   'verdict.right': '判定：的中',
   'verdict.partial': '判定：一部的中',
   'verdict.wrong': '判定：外れ',

@@ -41,6 +41,8 @@ export const later: LaterWords = {
   'pact.partyA': 'Primeira parte',
   'pact.partyB': 'Segunda parte',
   'pact.notCosigned': 'A segunda parte não assinou. Não considere isto acordado.',
+  print: 'Imprimir',
+  'print.page': 'Versão para impressão',
   'verdict.right': 'Veredito: certo',
   'verdict.partial': 'Veredito: parcialmente certo',
   'verdict.wrong': 'Veredito: errado',

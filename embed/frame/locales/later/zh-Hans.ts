@@ -33,6 +33,8 @@ export const later: LaterWords = {
   'pact.partyA': '甲方',
   'pact.partyB': '乙方',
   'pact.notCosigned': '乙方尚未签署。请勿视为已达成一致。',
+  print: '打印',
+  'print.page': '打印版',
   'verdict.right': '裁定：正确',
   'verdict.partial': '裁定：部分正确',
   'verdict.wrong': '裁定：错误',
