@@ -4,13 +4,18 @@ import { retractChallenge } from '../../src/qub/challenges.ts';
 import { draft } from '../../src/qub/draft.ts';
 import { signatureInput } from '../../src/qub/hashes.ts';
 import { bearer, ORIGIN, refusal, testApp } from '../support/app.ts';
+import { qub } from '../support/cli.ts';
 import { START } from '../support/clock.ts';
+import { needsPostgres } from '../support/needs-postgres.ts';
 import { backstage } from '../support/notifications.ts';
 import { AUTHOR, base64, offerFor, sendDelete, sha3, testKey } from '../support/pacts.ts';
 import { PACT } from '../support/qubs.ts';
 import { DEVICE, mailedToken } from '../support/sign-in.ts';
 import { smtpServer } from '../support/smtp.ts';
+import { freshPostgres, tempFolder } from '../support/storage.ts';
 import { everythingStored } from '../support/stored.ts';
+import { turnstileStandIn } from '../support/turnstile.ts';
+import { shopApp } from './billing/support.ts';
 
 const STAGE = '/api/v1/pact/stage';
 const DAY = 86_400;
@@ -255,4 +260,40 @@ test('with pacts off there is no page or link, and what was staged before is sti
   server.clock.set(START + 7 * DAY);
   await stage.runJobs();
   await expectErased(server);
+});
+
+test('the author’s credit is taken once, at the cosign, and a pact with none waits on', async () => {
+  await using server = await shopApp({ pacts: true });
+  const key = await server.buyKey();
+  const pacts = [
+    await staged(server, {}, {}, key),
+    await staged(server, {}, {}, key),
+    await staged(server, {}, {}, key),
+  ];
+  expect(await server.credits(key)).toBe(2);
+  await Promise.all([pacts[0].cosign(), pacts[0].cosign(STRANGER)]);
+  expect(await server.credits(key)).toBe(1);
+  await pacts[1].cosign();
+  expect(await refusal(pacts[2].cosign())).toEqual([402, 'ENTITLEMENT_EXHAUSTED']);
+  expect((await (await pacts[2].review()).json()).status).toBe('pending');
+  expect(await refusal(server.post(STAGE, pacts[0].body, key))).toEqual([402, 'ENTITLEMENT_EXHAUSTED']);
+});
+
+test('where Turnstile is on, a stranger needs a token to stage, cosign or retract', async () => {
+  await using turnstile = await turnstileStandIn();
+  await using server = await testApp({ pacts: true, turnstile: turnstile.options });
+  const pact = await staged(server, {}, {}, { 'X-Turnstile-Token': turnstile.token() });
+  for (const answer of [server.post(STAGE, pact.body), pact.cosign(), pact.retract()]) {
+    expect(await refusal(answer)).toEqual([403, 'TURNSTILE_FAILED']);
+  }
+});
+
+test('a pact that was staged on SQLite is cosigned after qub copy', async (context) => {
+  needsPostgres(context);
+  const [data, database] = [tempFolder(), await freshPostgres()];
+  await using source = await testApp({ data, pacts: true });
+  const pact = await staged(source);
+  expect((await qub(['copy', database, '--data', data])).status).toBe(0);
+  await using copy = await testApp({ data: tempFolder(), database, pacts: true });
+  expect((await pact.cosign(PARTY, { at: copy })).status).toBe(200);
 });
