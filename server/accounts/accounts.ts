@@ -1,6 +1,5 @@
-import { hash, randomBytes } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import type { Context } from 'hono';
-import { unixNow } from '../../src/time.ts';
 import type { Core } from '../core.ts';
 import type { Database } from '../database/tables.ts';
 import { type AccountTables, accountTables } from './tables.ts';
@@ -27,18 +26,6 @@ export async function accountOfEmail(db: Database, address: string, now: number)
     .onConflict((conflict) => conflict.doNothing())
     .execute();
   return tables.selectFrom('accounts').selectAll().where('email', '=', email).executeTakeFirstOrThrow();
-}
-
-/** The account that a device is signed in to. A `device_id` is no secret, so never show its holder the result. */
-export function accountOfDevice({ db, clock }: Core, deviceId: string): Promise<Account | undefined> {
-  return accountTables(db)
-    .selectFrom('sessions')
-    .innerJoin('accounts', 'accounts.id', 'sessions.account_id')
-    .selectAll('accounts')
-    .where('device_hash', '=', hash('sha256', deviceId))
-    .where('expires_at', '>', unixNow(clock))
-    .orderBy('expires_at', 'desc')
-    .executeTakeFirst();
 }
 
 export async function changeAccount(

@@ -3,7 +3,7 @@ import { QubError } from '../../src/errors.ts';
 import type { Database } from '../database/tables.ts';
 import { accountTables } from './tables.ts';
 
-export const LINK_SECONDS = 15 * 60;
+const LINK_SECONDS = 15 * 60;
 
 /** What a link was asked for with. */
 export interface Claim {

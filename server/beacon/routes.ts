@@ -9,6 +9,7 @@ import { unixNow } from '../../src/time.ts';
 import type { Core } from '../core.ts';
 import { cachedJson } from '../http/cached.ts';
 import { IMMUTABLE, NO_STORE } from '../http/headers.ts';
+import { prepareJson, sendPrepared } from '../http/prepared.ts';
 import { createRouter, failures, json, NOT_MODIFIED, type Router } from '../http/router.ts';
 
 const Round = z.object({ round: z.int(), randomness: z.string(), signature: z.string() }).openapi('Round');
@@ -112,7 +113,7 @@ export function beaconRoutes({ beacon, clock, limits }: Core): Router {
       },
       async (c) => {
         const round = Number(c.req.param('round'));
-        if (round > 0) return cachedJson(c, lasting, await published(chainOf(c), round));
+        if (round > 0) return sendPrepared(c, prepareJson(lasting, await published(chainOf(c), round)));
         return cachedJson(c, 'public, max-age=1', await latest(chainOf(c)));
       },
     );

@@ -5,7 +5,7 @@ import type { Database } from '../../database/tables.ts';
 import { drawTables } from '../tables.ts';
 import type { Sections } from './layout.ts';
 
-export const PAGE_BYTES = 64 * 1024;
+const PAGE_BYTES = 64 * 1024;
 const PAGES_PER_WRITE = 16;
 
 /** `winners` and `wins` are added when the draw completes. */
