@@ -6,7 +6,7 @@ import { equal, int64 } from '../bytes.ts';
 import { QubError } from '../errors.ts';
 import type { Chain } from './chain.ts';
 
-export type G1Point = WeierstrassPoint<bigint>;
+type G1Point = WeierstrassPoint<bigint>;
 export type G2Point = WeierstrassPoint<Fp2>;
 
 const { Fp12: Gt } = bls.fields;
@@ -17,7 +17,7 @@ export function roundPoint(round: number): G1Point {
 }
 
 /** Works out the pairing lines of `q` now. The function returned runs one Miller loop against them. */
-export function millerLoopWith(q: G2Point): (p: G1Point) => Fp12 {
+function millerLoopWith(q: G2Point): (p: G1Point) => Fp12 {
   const lines = bls.utils.calcPairingPrecomputes(q);
   return (p) => {
     const { x, y } = p.toAffine();
@@ -35,28 +35,36 @@ export function publicKeyOf(chain: Chain): G2Point {
   throw new QubError('BAD_CHAIN_INFO', "The chain's public key is not a valid point.");
 }
 
+function falseSignature(round: number): never {
+  throw new QubError('BAD_BEACON', `That is not the beacon's signature of round ${round}.`);
+}
+
 /** A second encoding of one signature would give a second randomness, so only the canonical one passes. */
-function decodeSignature(signature: Uint8Array): G1Point | undefined {
+export function decodeSignature(signature: Uint8Array, round: number): G1Point {
   try {
     const point = bls.G1.Point.fromBytes(signature);
-    return !point.is0() && equal(point.toBytes(true), signature) ? point : undefined;
+    if (!point.is0() && equal(point.toBytes(true), signature)) return point;
   } catch {
-    return undefined;
+    // Refused below, as is the point at infinity.
   }
+  return falseSignature(round);
+}
+
+/** Works out all of e(p, q) ÷ e(h, public key) that needs no p. The function returned does the rest. */
+export function pairingRatio(q: G2Point, h: G1Point, chain: Chain): (p: G1Point) => Fp12 {
+  const divisor = millerLoopWith(publicKeyOf(chain))(h.negate());
+  const againstQ = millerLoopWith(q);
+  return (p) => Gt.finalExponentiate(Gt.mul(againstQ(p), divisor));
 }
 
 /**
  * Does the part of checking a round's signature that needs no signature. The function returned checks
- * e(signature, G2) = e(H(round), public key) and returns the signature as a point, or throws `BAD_BEACON`.
+ * e(signature, G2) = e(H(round), public key), or throws `BAD_BEACON`.
  */
-export function prepareVerifier(chain: Chain, round: number): (signature: Uint8Array) => G1Point {
-  const expected = millerLoopWith(publicKeyOf(chain))(roundPoint(round).negate());
-  const againstGenerator = millerLoopWith(bls.G2.Point.BASE);
+export function prepareVerifier(chain: Chain, round: number): (signature: Uint8Array) => void {
+  const ratio = pairingRatio(bls.G2.Point.BASE, roundPoint(round), chain);
   return (signature) => {
-    const point = decodeSignature(signature);
-    if (point && Gt.eql(Gt.finalExponentiate(Gt.mul(againstGenerator(point), expected)), Gt.ONE))
-      return point;
-    throw new QubError('BAD_BEACON', `That is not the beacon's signature of round ${round}.`);
+    if (!Gt.eql(ratio(decodeSignature(signature, round)), Gt.ONE)) falseSignature(round);
   };
 }
 

@@ -1,6 +1,13 @@
 import { bls12_381 as bls } from '@noble/curves/bls12-381.js';
+import { bytesToNumberBE, randomBytes } from '@noble/curves/utils.js';
 import type { Chain } from '../beacon/chain.ts';
-import { type G2Point, millerLoopWith, prepareVerifier } from '../beacon/signature.ts';
+import {
+  decodeSignature,
+  type G2Point,
+  pairingRatio,
+  roundPoint,
+  verifyBeacon,
+} from '../beacon/signature.ts';
 import { badCiphertext, parseAge } from './age-header.ts';
 import { decryptAge } from './age-payload.ts';
 import { pairingBytes, unmask } from './ibe.ts';
@@ -28,20 +35,29 @@ export function decodeU(bytes: Uint8Array): G2Point {
 }
 
 /**
- * The prepared opener: does now all the work that needs no signature, and leaves two Miller loops, two
- * final exponentiations and one check of U for the moment that the round is published.
+ * The prepared opener: does now all the work that needs no signature, and leaves one Miller loop, one final
+ * exponentiation and one check of U for the moment that the round is published.
+ *
+ * That one pairing also verifies the signature s, as in batch verification. For a secret random k,
+ * e(s, U + k·G2) ÷ e(k·H(round), public key) is e(s, U) if s is true. If not it is a value that nobody could
+ * foresee, and the check of U fails.
  */
 export function prepareOpener(chain: Chain, round: number, ciphertext: Uint8Array): Opener {
   const file = parseAge(ciphertext);
   const { u, v, w } = lockedKey(file.stanzas, chain, round);
   const point = decodeU(u);
-  const againstU = millerLoopWith(point);
-  const verify = prepareVerifier(chain, round);
+  const k = bytesToNumberBE(randomBytes(16)) + 1n;
+  const pair = pairingRatio(
+    point.add(generator.multiplyUnsafe(k)),
+    roundPoint(round).multiplyUnsafe(k),
+    chain,
+  );
 
   return (signature) => {
-    const pairing = bls.fields.Fp12.finalExponentiate(againstU(verify(signature)));
-    const { fileKey, r } = unmask(pairingBytes(pairing), v, w);
-    if (!generator.multiplyUnsafe(r).equals(point)) badCiphertext('its key does not match the round');
-    return decryptAge(file, fileKey);
+    const { fileKey, r } = unmask(pairingBytes(pair(decodeSignature(signature, round))), v, w);
+    if (generator.multiplyUnsafe(r).equals(point)) return decryptAge(file, fileKey);
+    // One of the two is at fault. Only a check of the signature alone can tell which.
+    verifyBeacon(chain, round, signature);
+    return badCiphertext('its key does not match the round');
   };
 }

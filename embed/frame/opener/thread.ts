@@ -1,6 +1,6 @@
 // The curve arithmetic of a reveal. This module runs in a worker, or on the main thread where none can start.
 import type { Chain } from '../../../src/beacon/chain.ts';
-import { prepareVerifier } from '../../../src/beacon/signature.ts';
+import { prepareVerifier, roundPoint } from '../../../src/beacon/signature.ts';
 import { messageOf, QubError } from '../../../src/errors.ts';
 import { type Opener, prepareOpener, warmUp } from '../../../src/timelock/opener.ts';
 
@@ -17,10 +17,21 @@ export type Reply = { plaintext: Uint8Array } | { code: Uppercase<string>; messa
 
 const NOTHING = new Uint8Array();
 
+/** A false signature takes the true one's path, so the browser has compiled that by the time it matters. */
+function rehearse(open: Opener, round: number): void {
+  try {
+    open(roundPoint(round).toBytes(true));
+  } catch {
+    // It is always refused.
+  }
+}
+
 function prepare({ chain, round, ciphertext, ahead }: Job): Opener {
   if (ciphertext) {
     if (ahead) warmUp();
-    return prepareOpener(chain, round, ciphertext);
+    const open = prepareOpener(chain, round, ciphertext);
+    if (ahead) rehearse(open, round);
+    return open;
   }
   const verify = prepareVerifier(chain, round);
   return (signature) => {
