@@ -28,7 +28,7 @@ const COUNTDOWN_CHUNKS: Rolldown.CodeSplittingGroup[] = [
     test: /@noble\/hashes|src\/(errors|bytes|timelock\/(age-header|stanza))\.ts/,
     minShareCount: 2,
   },
-  { name: 'countdown', test: /embed\/frame\/app\.ts/ },
+  { name: 'countdown', test: /embed\/frame\/(app|views\/style)\.ts/ },
 ];
 
 export default defineConfig({
@@ -53,7 +53,14 @@ export default defineConfig({
     }),
     frame: browserBuild('frame', {
       // Built as a library, which leaves out Vite's preloading helper.
-      lib: { entry: { app: 'embed/frame/main.ts', opener: 'embed/frame/opener/thread.ts' }, formats: ['es'] },
+      lib: {
+        entry: {
+          app: 'embed/frame/main.ts',
+          opener: 'embed/frame/opener/thread.ts',
+          connection: 'embed/frame/opener/connection.ts',
+        },
+        formats: ['es'],
+      },
       cssCodeSplit: true,
       rolldownOptions: {
         output: {

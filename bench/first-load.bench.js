@@ -18,38 +18,42 @@ async function compare(browser, blog, [name, shape]) {
   const qub = await server.seal(1);
   await fetch(`${server.url}/drand/public/${qub.drand_round}`);
 
-  const time = (body, framed) =>
+  const time = (url, framed) =>
     coldPage(browser, async (page) => {
       await markReveal(page);
-      blog.show(body);
       const arrived =
         framed && page.waitForEvent('framenavigated', (frame) => frame.url().includes('/embed/'));
-      await page.goto(slowBlog);
-      const frame = framed ? await arrived : page;
-      return (await marksOf(frame)).textAt - (await page.evaluate('performance.timeOrigin'));
+      await page.goto(url);
+      const { textAt } = await marksOf(framed ? await arrived : page);
+      return textAt - (await page.evaluate('performance.timeOrigin'));
     });
+  const onBlog = (body, framed) => blog.show(body) && time(slowBlog, framed);
 
   const stockBody = await stockPage(slow, qub.tx_id);
-  const [ours, stock] = [[], []];
+  const [alone, embedded, stock] = [[], [], []];
   for (let run = 0; run < RUNS; run++) {
-    ours.push(await time(snippet(slow, qub.delivery_url), true));
-    stock.push(await time(stockBody, false));
+    alone.push(await time(`${slow.url}/embed/${qub.tx_id}`, false));
+    embedded.push(await onBlog(snippet(slow, qub.delivery_url), true));
+    stock.push(await onBlog(stockBody, false));
   }
   await server.stop();
   link.close();
-  return {
-    measure: `An open qub, cold, from navigation to text, on ${name}`,
-    ours: `${median(ours).toFixed(0)} ms`,
+  return [
+    ['as a page of its own', median(alone)],
+    ['by script tag on another site', median(embedded)],
+  ].map(([how, ms]) => ({
+    measure: `An open qub ${how}, cold, navigation to text, on ${name}`,
+    ours: `${ms.toFixed(0)} ms`,
     peer: `a minimal page on stock tlock-js: ${median(stock).toFixed(0)} ms`,
     target: 'no slower',
-    met: median(ours) <= median(stock),
-  };
+    met: ms <= median(stock),
+  }));
 }
 
 export async function measure() {
   const [blog, browser] = await Promise.all([startBlog(), launchBrowser()]);
   const rows = [];
-  for (const link of LINKS) rows.push(await compare(browser, blog, link));
+  for (const link of LINKS) rows.push(...(await compare(browser, blog, link)));
   await Promise.all([browser.close(), blog.close()]);
   return rows;
 }

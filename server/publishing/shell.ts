@@ -35,19 +35,22 @@ export function frameShell(core: Core, frame: Bundle): (c: Context, id: string) 
     return [script, ...imports];
   };
   const opener = filesOf('embed/frame/opener/thread.ts').map((file) => `${folder}/${file}`);
+  const connection = frame.entry('embed/frame/opener/connection.ts').script;
   const revealCode = ['embed/frame/qub/prepare.ts', 'embed/frame/beacon.ts'].flatMap(filesOf);
   const style = app.styles.map((file) => frame.text(file)).join('');
   // The version keeps a cached app from asking for the chunks of an older release.
   const script = `${app.script}?v=${frame.version(app.script)}`;
   const scripts = scriptTags(folder, script, app.imports);
-  const scriptsWhenOpen = scriptTags(folder, script, [...new Set([...app.imports, ...revealCode])]);
+  const preloads = [...new Set([...app.imports, ...revealCode])].filter((file) => file !== connection);
+  const scriptsWhenOpen = html`${scriptTags(folder, connection, [])}${scriptTags(folder, script, preloads)}`;
 
   /** Asks at once for what the app would otherwise ask for one round trip after another. */
   function head(item: Item | undefined, past: boolean): Html {
     if (!item || item.kind === 'draw') return scripts;
-    const data = ['bytes', 'meta'].map(
-      (part) =>
-        html`<link rel="preload" as="fetch" crossorigin href="${base}/api/v1/qub/${item.tx_id}/${part}">`,
+    const paths = ['bytes', 'meta'].map((part) => `api/v1/qub/${item.tx_id}/${part}`);
+    if (past) paths.push(`drand/${item.chain_hash}/public/${item.drand_round}`);
+    const data = paths.map(
+      (path) => html`<link rel="preload" as="fetch" crossorigin href="${base}/${path}">`,
     );
     return html`${past ? scriptsWhenOpen : scripts}${data}`;
   }
