@@ -22,7 +22,7 @@ function define(): void {
   // A sheet made by script needs no 'unsafe-inline' in the page's policy.
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(
-    ':host{display:block}:host([hidden]){display:none}iframe{display:block;width:100%;height:264px;border:0;border-radius:14px}',
+    ':host{display:block}:host([hidden]){display:none}div,iframe{display:block;width:100%;height:264px;border:0;border-radius:14px}',
   );
 
   class QubEmbed extends HTMLElement {
@@ -30,10 +30,11 @@ function define(): void {
 
     readonly #root = this.attachShadow({ mode: 'open' });
     readonly #inView = new IntersectionObserver(
-      (seen) => seen.some((one) => one.isIntersecting) && this.#load(),
-      {
-        rootMargin: '200px',
+      (seen) => {
+        // A task each, so that several frames that come into view together do not hold up the page.
+        if (seen.some((one) => one.isIntersecting)) this.#timer = setTimeout(() => this.#load());
       },
+      { rootMargin: '200px' },
     );
     readonly #pageLook = new MutationObserver(() => this.#restyle());
     #frame: HTMLIFrameElement | undefined;
@@ -42,7 +43,8 @@ function define(): void {
     #target = '';
     #state: EmbedState | undefined;
     #revealed = '';
-    #silence: ReturnType<typeof setTimeout> | undefined;
+    /** First for loading the frame, then for giving up on it. */
+    #timer: ReturnType<typeof setTimeout> | undefined;
     #heard = false;
 
     get state(): EmbedState {
@@ -84,13 +86,8 @@ function define(): void {
       if (target !== this.#target) {
         this.#clear();
         this.#target = target;
-        this.#frame = document.createElement('iframe');
-        this.#frame.title = 'qub';
-        // Our own origin gives the frame its HTTP cache back. The page's origin would give it the page.
-        const foreign = new URL(target).origin !== location.origin;
-        this.#frame.setAttribute('sandbox', foreign ? `${SANDBOX} allow-same-origin` : SANDBOX);
-        this.#frame.referrerPolicy = 'no-referrer';
-        this.#root.append(this.#frame);
+        // It holds the frame's place. Even an empty iframe is slow to make.
+        this.#root.append(document.createElement('div'));
         this.#inView.observe(this);
         this.#setState('loading');
       }
@@ -109,16 +106,26 @@ function define(): void {
     }
 
     #load(): void {
-      const frame = this.#frame;
-      if (!frame || frame.src) return;
+      if (this.#frame || !this.#target) return;
       this.#inView.disconnect();
       const url = new URL(this.#target);
       for (const [name, value] of Object.entries(this.#look())) if (value) url.searchParams.set(name, value);
+      const frame = document.createElement('iframe');
+      frame.title = 'qub';
+      // Our own origin gives the frame its HTTP cache back. The page's origin would give it the page.
+      frame.setAttribute(
+        'sandbox',
+        url.origin === location.origin ? SANDBOX : `${SANDBOX} allow-same-origin`,
+      );
+      frame.referrerPolicy = 'no-referrer';
       frame.onload = () => {
-        clearTimeout(this.#silence);
-        if (!this.#heard) this.#silence = setTimeout(() => this.#fail(), SILENCE_MS);
+        clearTimeout(this.#timer);
+        if (!this.#heard) this.#timer = setTimeout(() => this.#fail(), SILENCE_MS);
       };
       frame.src = url.href;
+      this.#frame = frame;
+      this.#restyle();
+      this.#root.replaceChildren(frame);
     }
 
     #restyle(): void {
@@ -131,9 +138,9 @@ function define(): void {
 
     readonly #onMessage = ({ source, origin, data }: MessageEvent<Report | undefined>): void => {
       const frame = this.#frame;
-      if (!frame?.src || source !== frame.contentWindow || data?.qub !== 1) return;
+      if (!frame || source !== frame.contentWindow || data?.qub !== 1) return;
       if (origin !== 'null' && origin !== new URL(frame.src).origin) return;
-      clearTimeout(this.#silence);
+      clearTimeout(this.#timer);
       this.#heard = true;
       // The look may have changed while the frame was loading.
       if (data.state === 'loading') this.#restyle();
@@ -161,7 +168,7 @@ function define(): void {
     }
 
     #clear(): void {
-      clearTimeout(this.#silence);
+      clearTimeout(this.#timer);
       this.#inView.disconnect();
       this.#root.replaceChildren();
       this.#frame = undefined;

@@ -66,10 +66,11 @@ describe('<qub-embed>', () => {
     expect(frameOf(box.children[1]).src).to.contain(`${location.origin}/qub/embed/${far.id}`);
   });
 
-  it('never gives a frame the page’s own origin', () => {
+  it('never gives a frame the page’s own origin', async () => {
     const box = mount(
       `<qub-embed src="${far.link}"></qub-embed><qub-embed src="/qub/c/${far.id}"></qub-embed>`,
     );
+    await until(() => [...box.children].every(frameOf));
     const base = 'allow-scripts allow-popups allow-popups-to-escape-sandbox';
     expect([...box.children].map((element) => frameOf(element).sandbox.value)).to.eql([
       `${base} allow-same-origin`,
@@ -123,7 +124,7 @@ describe('<qub-embed>', () => {
     );
     const [, lazy, eager] = box.children;
     await reaches(eager, 'countdown');
-    expect(frameOf(lazy).src).to.equal('');
+    expect([frameOf(lazy), lazy.offsetHeight]).to.eql([null, 264]);
     lazy.scrollIntoView();
     await reaches(lazy, 'countdown');
   });
