@@ -1,6 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { createHash, hash } from 'node:crypto';
+import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
+import { request } from 'node:http';
+import { json } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fromHex } from '../dist/src/bytes.js';
 import { decodeCommitment } from '../dist/src/draw/commitment.js';
@@ -9,6 +12,7 @@ import { drawSeed } from '../dist/src/draw/select.js';
 import { median, startServer } from './support.js';
 
 const [SMALL, LARGE, WINNERS] = [200_000, 2_000_000, 50_000];
+const RUNS = 3;
 const entryAt = (i) => `entrant-${i}@example.org`;
 const seconds = (ms) => `${(ms / 1000).toFixed(1)} s`;
 
@@ -44,6 +48,12 @@ function bareHashing(count) {
 
 function post(url, body, headers) {
   return fetch(url, { method: 'POST', headers: { 'content-type': 'application/json', ...headers }, body });
+}
+
+/** Not `fetch`, whose copying of a large body would stall this process, and be taken for a slow server. */
+async function upload(url, body, headers) {
+  const [response] = await once(request(url, { method: 'POST', headers }).end(body), 'response');
+  return json(response);
 }
 
 const call = (method, params) => Buffer.from(JSON.stringify({ jsonrpc: '2.0', id: 1, method, params }));
@@ -119,12 +129,13 @@ async function measureOn(server) {
   const key = execFileSync(process.execPath, ['dist/cli/main.js', 'keys', 'create', '--data', server.data], {
     stdio: 'pipe',
   });
-  const rpc = (body) => post(`${server.url}/rpc`, body, { authorization: `Bearer ${String(key).trim()}` });
+  const headers = { 'content-type': 'application/json', authorization: `Bearer ${String(key).trim()}` };
+  const rpc = (body) => post(`${server.url}/rpc`, body, headers);
   const meta = `${server.url}/api/v1/qub/${(await server.seal(3600)).tx_id}/meta`;
   function commit(count) {
     const body = scheduling(count);
     return watching(meta, async () => {
-      const { result, error } = await (await rpc(body)).json();
+      const { result, error } = await upload(`${server.url}/rpc`, body, headers);
       if (error) throw new Error(error.message);
       return result;
     });
@@ -134,10 +145,20 @@ async function measureOn(server) {
       await sleep(200);
   }
 
-  const small = await commit(SMALL);
-  await completion(small.value);
-  const large = await commit(LARGE);
-  const completing = await watching(meta, () => completion(large.value));
+  const turns = [];
+  while (turns.length < RUNS) {
+    const small = await commit(SMALL);
+    await completion(small.value);
+    const large = await commit(LARGE);
+    const completing = await watching(meta, () => completion(large.value));
+    turns.push({ small, large, completing, bare: await timed(() => bareHashing(LARGE)) });
+  }
+  // The median time, and the slowest `meta` of all.
+  const [small, large, completing, { ms: bare }] = ['small', 'large', 'completing', 'bare'].map((name) => ({
+    ...turns[0][name],
+    ms: median(turns.map((turn) => turn[name].ms)),
+    slowest: Math.max(...turns.map((turn) => turn[name].slowest)),
+  }));
   const peak = peakBytes(server.pid);
   const url = `${server.url}/api/v1/draw/${large.value.txId}`;
   const times = await lookups(url);
@@ -146,13 +167,12 @@ async function measureOn(server) {
   const getting = await watching(meta, async () =>
     drain(await rpc(call('getDraw', { txId: large.value.txId }))),
   );
-  const bare = (await timed(() => bareHashing(LARGE))).ms;
   const slowestLookup = Math.max(...times);
 
   return [
     {
       measure: 'Commit 2,000,000 entries for 50,000 winners',
-      ours: seconds(large.ms),
+      ours: `${seconds(large.ms)} (${(large.ms / bare).toFixed(1)}×)`,
       peer: `bare hashing ${seconds(bare)}`,
       target: '≤ 15 s, and ≤ 3 × hashing',
       met: large.ms <= Math.min(15_000, 3 * bare),
@@ -165,7 +185,7 @@ async function measureOn(server) {
       met: large.ms <= 12 * small.ms,
     },
     {
-      measure: 'Peak memory of the server',
+      measure: 'Peak memory of the server, over three such draws',
       ours: peak ? `${(peak / 1e9).toFixed(2)} GB` : 'measured on Linux only',
       target: '≤ 1.5 GB',
       met: peak && peak <= 1.5e9,
