@@ -89,6 +89,11 @@ export class Limits {
     };
   }
 
-  /** The one limit that all public reads share. */
+  /** Counts towards the one limit that all public reads share. */
+  spendRead(c: Context): void {
+    this.spend(READS, this.address(c));
+  }
+
+  /** `spendRead`, as middleware. */
   readonly reads: MiddlewareHandler = this.perAddress(READS);
 }

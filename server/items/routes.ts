@@ -1,6 +1,8 @@
 import { z } from '@hono/zod-openapi';
+import type { Context } from 'hono';
 import type { Meta } from '../../src/client/api.ts';
 import { QubError } from '../../src/errors.ts';
+import { TX_ID } from '../../src/links.ts';
 import { INTENTS } from '../../src/qub/intent.ts';
 import type { Core } from '../core.ts';
 import { ReactionsBody, reactionsOf } from '../engagement/routes.ts';
@@ -36,65 +38,69 @@ const MetaBody = z
 /** The two reads that a frame needs, the same for a qub and a draw. */
 export function itemRoutes({ items, counters, limits, extensions }: Core): Router {
   const routes = createRouter();
-  const read = { tags: ['Qubs'], middleware: limits.reads, request: { params: TxIdParam } };
+  const read = { tags: ['Qubs'], request: { params: TxIdParam } };
   const refusals = { 400: 'The tx_id is not valid.', 429: 'Too many reads.' };
 
-  routes.openapi(
-    {
-      ...read,
-      method: 'get',
-      path: '/api/v1/qub/{tx_id}/meta',
-      summary: 'What the server knows beside the bytes',
-      responses: {
-        200: json('Empty for an unknown tx_id.', MetaBody),
-        ...NOT_MODIFIED,
-        ...failures(refusals),
-      },
-    },
-    async (c) => {
-      const item = await items.lookUp(c.req.valid('param').tx_id);
-      if (item === 'blocked') return cachedJson(c, NO_STORE, { denylisted: true });
-      if (!item) return cachedJson(c, NO_STORE, {});
-      const counts = await counters.get(item.tx_id);
-      const meta: Meta = {
-        intent: item.intent ?? undefined,
-        stored_at: item.stored_at,
-        parent_tx_id: item.parent_tx_id ?? undefined,
-        watching: counts.watching,
-        views: counts.views,
-        reactions: reactionsOf(counts),
-      };
-      for (const more of extensions.meta) Object.assign(meta, await more(item));
-      // With the denylist's own 2 s, a block shows within 5 s even through a cache.
-      return sendPrepared(c, prepareJson('public, max-age=3', meta));
-    },
-  );
+  /** By hand, as on these two routes a validator and a middleware would take a sixth of the time. */
+  function admit(c: Context): string {
+    limits.spendRead(c);
+    const txId = c.req.param('tx_id') ?? '';
+    if (TX_ID.test(txId)) return txId;
+    throw new QubError('INVALID_TX_ID', 'A tx_id is 43 characters of base64url.');
+  }
 
-  routes.openapi(
-    {
-      ...read,
-      method: 'get',
-      path: '/api/v1/qub/{tx_id}/bytes',
-      summary: 'The stored bytes',
-      responses: {
-        200: media('Canonical CBOR, whose SHA-256 is the tx_id.', 'application/octet-stream'),
-        ...NOT_MODIFIED,
-        ...failures({ ...refusals, 403: 'The bytes are not public.', 404: 'Nothing has this tx_id.' }),
-      },
+  routes.openAPIRegistry.registerPath({
+    ...read,
+    method: 'get',
+    path: '/api/v1/qub/{tx_id}/meta',
+    summary: 'What the server knows beside the bytes',
+    responses: {
+      200: json('Empty for an unknown tx_id.', MetaBody),
+      ...NOT_MODIFIED,
+      ...failures(refusals),
     },
-    async (c) => {
-      const { tx_id, bytes } = await items.get(c.req.valid('param').tx_id);
-      if (!bytes)
-        throw new QubError('NOT_PUBLIC', 'Its owner has not made this public.', { kind: 'forbidden' });
-      return sendPrepared(c, {
-        body: Buffer.from(bytes),
-        version: tx_id,
-        // Browsers may keep it for good, but a CDN must let go of what is later blocked.
-        cacheControl: `${IMMUTABLE}, s-maxage=300`,
-        contentType: 'application/octet-stream',
-      });
+  });
+  routes.get('/api/v1/qub/:tx_id/meta', async (c) => {
+    const item = await items.lookUp(admit(c));
+    if (item === 'blocked') return cachedJson(c, NO_STORE, { denylisted: true });
+    if (!item) return cachedJson(c, NO_STORE, {});
+    const counts = await counters.get(item.tx_id);
+    const meta: Meta = {
+      intent: item.intent ?? undefined,
+      stored_at: item.stored_at,
+      parent_tx_id: item.parent_tx_id ?? undefined,
+      watching: counts.watching,
+      views: counts.views,
+      reactions: reactionsOf(counts),
+    };
+    for (const more of extensions.meta) Object.assign(meta, await more(item));
+    // With the denylist's own 2 s, a block shows within 5 s even through a cache.
+    return sendPrepared(c, prepareJson('public, max-age=3', meta));
+  });
+
+  routes.openAPIRegistry.registerPath({
+    ...read,
+    method: 'get',
+    path: '/api/v1/qub/{tx_id}/bytes',
+    summary: 'The stored bytes',
+    responses: {
+      200: media('Canonical CBOR, whose SHA-256 is the tx_id.', 'application/octet-stream'),
+      ...NOT_MODIFIED,
+      ...failures({ ...refusals, 403: 'The bytes are not public.', 404: 'Nothing has this tx_id.' }),
     },
-  );
+  });
+  routes.get('/api/v1/qub/:tx_id/bytes', async (c) => {
+    const { tx_id, bytes } = await items.get(admit(c));
+    if (!bytes)
+      throw new QubError('NOT_PUBLIC', 'Its owner has not made this public.', { kind: 'forbidden' });
+    return sendPrepared(c, {
+      body: Buffer.from(bytes),
+      version: tx_id,
+      // Browsers may keep it for good, but a CDN must let go of what is later blocked.
+      cacheControl: `${IMMUTABLE}, s-maxage=300`,
+      contentType: 'application/octet-stream',
+    });
+  });
 
   return routes;
 }

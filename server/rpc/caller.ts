@@ -39,11 +39,6 @@ async function logIn(core: Core, login: string, password: string, scope: Scope):
   throw rpcError(501, 'The credentials are wrong. Give a key’s name as login, and the key as password.');
 }
 
-/** Counts one call towards the limit that it shares with every public read. */
-async function spendRead(core: Core, c: Context): Promise<void> {
-  await core.limits.reads(c, async () => {});
-}
-
 /**
  * Decides whether one call may go ahead, and counts it, so that a batch costs what its calls would cost alone.
  * A key among the parameters goes before the header, and a wrong key is refused by every method.
@@ -58,7 +53,7 @@ export async function admit(
   const secret = credentials?.password ?? apiKey ?? bearerToken(c);
   if (secret === undefined) {
     if (access === 'writer') return { ...(await admitWriter(core, c, undefined)), keyName: null, address };
-    await spendRead(core, c);
+    core.limits.spendRead(c);
     if (access === 'key') keyMissing();
     return { owner: null, secret: null, keyName: null, address };
   }
@@ -66,12 +61,12 @@ export async function admit(
   const finding = credentials
     ? logIn(core, credentials.login, secret, scope)
     : authenticate(core.db, secret, scope);
-  const { owner, name } = await finding.catch(async (error) => {
-    await spendRead(core, c);
+  const { owner, name } = await finding.catch((error) => {
+    core.limits.spendRead(c);
     throw error;
   });
   if (access === 'writer') await admitWriter(core, c, secret);
   else if (access === 'key') core.limits.spend(KEYED_CALLS, owner);
-  else await spendRead(core, c);
+  else core.limits.spendRead(c);
   return { owner, secret, keyName: name, address };
 }
