@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { type Clock, unixNow } from '../../src/time.ts';
 import type { Database, Tables } from '../database/tables.ts';
@@ -81,20 +82,27 @@ export class Jobs {
   async #poll<Payload>(kind: string, handler: Handler<Payload>): Promise<void> {
     const running = new Set<Promise<unknown>>();
     const complain = (err: unknown): void => this.#log.warn({ err, kind }, 'could not reach the jobs table');
-    while (!this.#closing.aborted) {
-      // Begun before the query, so that no time passes unnoticed while it runs.
-      const interval = this.#clock.sleep(POLL_MS, this.#closing);
+
+    /** Starts as many due jobs as there is room for, and says whether more may be waiting. */
+    const fill = async (): Promise<boolean> => {
       const room = CONCURRENCY - running.size;
-      const due = (await this.#due(kind, room).catch(complain)) ?? [];
+      const due = await this.#due(kind, room);
       for (const row of due) {
-        if (!(await this.#claim(row).catch(complain))) continue;
+        if (!(await this.#claim(row))) continue;
         const job: Promise<unknown> = this.#run({ ...row, attempts: row.attempts + 1 }, handler)
           .catch(complain)
           .finally(() => running.delete(job));
         running.add(job);
+        // SQLite answers within the turn, so without this a backlog would hold up every request.
+        await nextTurn();
       }
-      // With more waiting, the next is taken as soon as there is room.
-      if (due.length < room) await interval;
+      return due.length === room;
+    };
+
+    while (!this.#closing.aborted) {
+      // Begun before the query, so that no time passes unnoticed while it runs.
+      const interval = this.#clock.sleep(POLL_MS, this.#closing);
+      if (!(await fill().catch(complain))) await interval;
       else if (running.size === CONCURRENCY) await Promise.race(running);
     }
     await Promise.all(running);

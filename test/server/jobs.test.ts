@@ -1,9 +1,11 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { sql } from 'kysely';
 import { pino } from 'pino';
 import { expect, onTestFinished, test } from 'vitest';
 import { openDatabase } from '../../server/database/open.ts';
 import { Jobs } from '../../server/jobs/jobs.ts';
 import { manualClock, START } from '../support/clock.ts';
-import { freshStorage } from '../support/storage.ts';
+import { freshStorage, POSTGRES } from '../support/storage.ts';
 
 /** One server's share of the jobs, on its own connection. */
 async function runner(storage, clock, run, retryAfter = () => undefined) {
@@ -73,4 +75,34 @@ test('the job of a server that has stalled passes to another when its lease ends
   await expect.poll(first.waiting).toEqual([{ run_at: START + 31, attempts: 1 }]);
   await runner(storage, manualClock(START + 31), async (payload) => void done.push(payload));
   await expect.poll(() => done).toEqual(['payload']);
+});
+
+test('while the database refuses every claim, a backlog is tried once a second and no faster', async () => {
+  const { db } = await openDatabase(await freshStorage());
+  const [clock, closing, warnings] = [manualClock(), new AbortController(), []];
+  // A loop that never waits would hang the test, so it is stopped from within.
+  const log = pino({}, { write: (line) => warnings.push(line) > 200 && closing.abort() });
+  const jobs = new Jobs(db, clock, log, closing.signal);
+  const queue = jobs.handle('test', { run: async () => {}, retryAfter: () => undefined });
+  for (let i = 0; i < 20; i++) await queue.add(db, `job-${i}`, START + 1, null);
+  await (POSTGRES
+    ? sql`alter table jobs add constraint refused check (false) not valid`
+    : sql`create trigger refused before update on jobs begin select raise(abort, 'disk full'); end`
+  ).execute(db);
+  clock.set(START + 1);
+  await expect.poll(() => warnings.length).toBeGreaterThan(0);
+  for (let i = 0; i < 50; i++) await sql`select 1`.execute(db);
+  closing.abort();
+  await jobs.stopped().then(() => db.destroy());
+  expect(warnings).toHaveLength(1);
+});
+
+test('a backlog leaves turns of the event loop for requests', async () => {
+  const [clock, done] = [manualClock(), []];
+  const { add } = await runner(await freshStorage(), clock, async (number) => void done.push(number));
+  for (let i = 0; i < 50; i++) await add(`job-${i}`, START + 1, i);
+  clock.set(START + 1);
+  await nextTurn();
+  expect(done.length).toBeLessThan(5);
+  await expect.poll(() => done.length).toBe(50);
 });
