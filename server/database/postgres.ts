@@ -26,8 +26,9 @@ class Connection implements DatabaseConnection {
   async executeQuery<Row>({ sql, parameters }: CompiledQuery): Promise<QueryResult<Row>> {
     if (this.#failure) return sql === 'rollback' ? { rows: [] } : databaseUnavailable(this.#failure);
     const { rows = [], rowCount } = await this.#client.query(sql, [...parameters]).catch((error) => {
-      this.#failure = error;
-      return databaseUnavailable(error);
+      // Beside its message, PostgreSQL's error quotes the row or the parameters, which must not reach a log.
+      this.#failure = Object.assign(new Error(error.message), { code: error.code });
+      return databaseUnavailable(this.#failure);
     });
     return { rows, numAffectedRows: BigInt(rowCount ?? 0) };
   }

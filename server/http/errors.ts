@@ -27,13 +27,20 @@ export function noSuchRoute(): QubError {
   return new QubError('NOT_FOUND', 'There is no such route. See /api/v1/openapi.json.', { kind: 'missing' });
 }
 
+/** Logs what the caller is not told: an error that was not foreseen, or why something is unavailable. */
+export function logCause(c: Context, error: unknown, log: Logger): void {
+  const request_id = c.get('qubRequestId');
+  if (!(error instanceof QubError)) log.error({ request_id, err: error }, 'request failed');
+  else if (error.kind === 'unavailable' && error.cause)
+    log.error({ request_id, err: error.cause }, error.code);
+}
+
 /** The one place where an error becomes HTTP. What was not foreseen is logged, and not shown. */
 export function errorResponse(c: Context, error: unknown, log: Logger): Response {
   // A cache that kept "too early" or "not found" would go on saying it after it stopped being true.
   c.header('Cache-Control', 'no-store');
-  const request_id = c.get('qubRequestId');
   if (error instanceof QubError) {
-    if (error.kind === 'unavailable' && error.cause) log.error({ request_id, err: error.cause }, error.code);
+    logCause(c, error, log);
     if (error.details.retry_after) c.header('Retry-After', String(error.details.retry_after));
     if (error.kind === 'unauthenticated') c.header('WWW-Authenticate', 'Bearer');
     return c.json({ error: error.message, code: error.code }, STATUS[error.kind]);
@@ -41,7 +48,7 @@ export function errorResponse(c: Context, error: unknown, log: Logger): Response
   if (error instanceof HTTPException && error.status < 500) {
     return c.json({ error: `${error.message.replace(/\.$/, '')}.`, code: 'BAD_REQUEST' }, error.status);
   }
-  log.error({ request_id, err: error }, 'request failed');
+  logCause(c, error, log);
   return c.json(
     { error: 'The server failed. Its log says why, under this X-Request-Id.', code: 'INTERNAL' },
     500,

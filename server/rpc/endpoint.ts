@@ -1,6 +1,7 @@
 import type { Context } from 'hono';
 import { z } from 'zod';
 import type { Core } from '../core.ts';
+import { logCause } from '../http/errors.ts';
 import { messageReader } from './body.ts';
 import { admit, KeyParams } from './caller.ts';
 import { errorObject, INVALID_PARAMS, INVALID_REQUEST, NO_SUCH_METHOD, rpcError } from './errors.ts';
@@ -37,8 +38,9 @@ export function endpoint(core: Core, methods: readonly Method[]): (c: Context) =
     new Map(methods.flatMap(({ name, bulk }) => (bulk ? [[name, bulk.name]] : []))),
   );
 
-  function failure(error: unknown, id: z.output<typeof Id>): string[] {
-    return [JSON.stringify({ jsonrpc: '2.0', error: errorObject(error, core.log), id })];
+  function failure(c: Context, error: unknown, id: z.output<typeof Id>): string[] {
+    logCause(c, error, core.log);
+    return [JSON.stringify({ jsonrpc: '2.0', error: errorObject(error), id })];
   }
 
   async function invoke(c: Context, request: z.output<typeof Request>, bulk?: Uint8Array): Promise<unknown> {
@@ -56,7 +58,7 @@ export function endpoint(core: Core, methods: readonly Method[]): (c: Context) =
         INVALID_REQUEST,
         `The request is not valid: ${parsed.error.issues[0]?.message}.`,
       );
-      return failure(error, Id.safeParse(isObject(request) ? request.id : null).data ?? null);
+      return failure(c, error, Id.safeParse(isObject(request) ? request.id : null).data ?? null);
     }
     const { id } = parsed.data;
     const response = await invoke(c, parsed.data, bulk).then(
@@ -65,7 +67,7 @@ export function endpoint(core: Core, methods: readonly Method[]): (c: Context) =
         ...(await jsonParts(result ?? null)),
         `,"id":${JSON.stringify(id)}}`,
       ],
-      (error) => failure(error, id ?? null),
+      (error) => failure(c, error, id ?? null),
     );
     return id === undefined ? [] : response;
   }
@@ -78,7 +80,7 @@ export function endpoint(core: Core, methods: readonly Method[]): (c: Context) =
       if (!isBatch || due.length === 0) return due.flat();
       return [...due.flatMap((parts, i) => [i === 0 ? '[' : ',', ...parts]), ']'];
     } catch (error) {
-      return failure(error, null);
+      return failure(c, error, null);
     }
   };
 }

@@ -1,4 +1,3 @@
-import type { Logger } from 'pino';
 import { type ErrorKind, QubError } from '../../src/errors.ts';
 
 export const PARSE_ERROR = -32700;
@@ -44,12 +43,11 @@ function codeAndData({ code, kind, details }: QubError): [number, ErrorObject['d
   return [REFUSED, [code]];
 }
 
-/** The one place where an error becomes JSON-RPC. What was not foreseen is logged, and not shown. */
-export function errorObject(error: unknown, log: Logger): ErrorObject {
+/** The one place where an error becomes JSON-RPC. What was not foreseen is not shown. */
+export function errorObject(error: unknown): ErrorObject {
   if (error instanceof QubError) {
     const [code, data] = codeAndData(error);
     return { code, message: error.message, data };
   }
-  log.error({ err: error }, 'call failed');
   return { code: INTERNAL_ERROR, message: 'The server failed. Its log says why.', data: null };
 }

@@ -96,3 +96,22 @@ test('the same while PostgreSQL cannot be reached', async (context) => {
     down = false;
   });
 });
+
+test('a refused write is logged through JSON-RPC as through REST, and without the row', async () => {
+  await using server = await testApp();
+  const refuse = POSTGRES
+    ? sql`alter table items add constraint refused check (false) not valid`
+    : sql`create trigger refused before insert on items begin select raise(abort, 'refused'); end`;
+  await server.withDb((db) => refuse.execute(db));
+  const responses = [
+    await server.post('/api/v1/seal', { body: 'x', title: 'In the row', unlock_at: START + 600 }),
+    await server.post('/rpc', { jsonrpc: '2.0', id: 1, method: 'scheduleDraw', params: DRAW }),
+  ];
+  expect(server.logs.join()).not.toContain('In the row');
+  expect(server.logs.map((line) => JSON.parse(line)).filter(({ err }) => err)).toMatchObject(
+    responses.map(({ headers }) => ({
+      request_id: headers.get('x-request-id'),
+      err: { message: expect.stringContaining('refused') },
+    })),
+  );
+});
