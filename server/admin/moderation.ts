@@ -4,7 +4,6 @@ import type { Core } from '../core.ts';
 import {
   createRouter,
   failures,
-  freeText,
   json,
   jsonBody,
   jsonUpTo,
@@ -13,6 +12,7 @@ import {
   TxId,
   TxIdParam,
 } from '../http/router.ts';
+import { note } from '../moderation/note.ts';
 import { closeReports, oldestReports } from '../moderation/reports.ts';
 import type { Admin } from './guard.ts';
 
@@ -35,7 +35,7 @@ const BlockEntry = z.object({
 const Change = z.object({
   action: z.enum(['block', 'unblock']),
   tx_id: TxId,
-  reason: freeText(500).optional(),
+  reason: note(500).optional(),
 });
 
 export function adminModerationRoutes({ db, items, log }: Core, admin: Admin): Router {

@@ -6,7 +6,6 @@ import type { Rate } from '../http/limits.ts';
 import {
   createRouter,
   failures,
-  freeText,
   json,
   jsonBody,
   jsonUpTo,
@@ -16,6 +15,7 @@ import {
   TxIdParam,
 } from '../http/router.ts';
 import type { Site } from '../site.ts';
+import { note } from './note.ts';
 import { addReport } from './reports.ts';
 
 const REPORTS: Rate = { name: 'reports', limit: 10, seconds: 600 };
@@ -23,13 +23,8 @@ const REPORTS: Rate = { name: 'reports', limit: 10, seconds: 600 };
 const ReportRequest = z.object({
   tx_id: TxId,
   reason: z.enum(REPORT_REASONS),
-  text: freeText(2000).optional(),
+  text: note(2000).optional(),
 });
-
-/** A private link that is pasted into a report must not bring its key into the database. */
-function withoutKeys(text = ''): string {
-  return text.replace(/#[\w-]{43}/g, '#…');
-}
 
 /** The public's side of moderation. */
 export function moderationRoutes({ db, items, limits, clock, sendPage }: Site): Router {
@@ -58,7 +53,7 @@ export function moderationRoutes({ db, items, limits, clock, sendPage }: Site): 
       const { tx_id, reason, text } = c.req.valid('json');
       await limits.spendShared(REPORTS, limits.address(c));
       await items.get(tx_id);
-      await addReport(db, { tx_id, reason, text: withoutKeys(text) || null, created_at: unixNow(clock) });
+      await addReport(db, { tx_id, reason, text: text || null, created_at: unixNow(clock) });
       return c.json({ ok: true }, 200);
     },
   );

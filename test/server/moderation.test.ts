@@ -92,11 +92,14 @@ test('a report reaches the operator as it was typed, and is limited', async () =
   expect(await open()).toEqual([]);
 });
 
-test('a private link in a report is kept without its key', async () => {
+test('a private link in a report, or in the reason for a block, is kept without its key', async () => {
   await using server = await testApp({ adminSecret: ADMIN_SECRET });
   const wrapper_key_b64url = 'A'.repeat(43);
   const { tx_id, delivery_url } = await server.seal({ unlock_at: START + 60, wrapper_key_b64url });
   await server.post('/api/v1/report', { tx_id, reason: 'other', text: `See ${delivery_url} today` });
   const [{ text }] = await (await server.get('/api/v1/admin/reports', asAdmin)).json();
   expect(text).toBe(`See https://qub.example/c/${tx_id}#… today`);
+  await server.post('/api/v1/denylist', { action: 'block', tx_id, reason: delivery_url }, asAdmin);
+  const [{ reason }] = await (await server.get('/api/v1/denylist', asAdmin)).json();
+  expect(reason).toBe(`https://qub.example/c/${tx_id}#…`);
 });
