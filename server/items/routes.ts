@@ -67,7 +67,8 @@ export function itemRoutes({ items, counters, limits, extensions }: Core): Route
     const counts = await counters.get(item.tx_id);
     const meta: Meta = {
       intent: item.intent ?? undefined,
-      stored_at: item.stored_at,
+      // A private draw hides its time, and a held one is stored just before it.
+      stored_at: item.kind === 'draw' && item.unlock_at === null ? undefined : item.stored_at,
       parent_tx_id: item.parent_tx_id ?? undefined,
       watching: counts.watching,
       views: counts.views,

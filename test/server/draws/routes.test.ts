@@ -165,3 +165,10 @@ test('lookups, and reads of a long list, are limited for each address', async ()
   expect((await read(30_000)).error.code).toBe(-32001);
   expect((await read(1)).result.entries).toEqual(['ticket-1']);
 });
+
+test('meta does not say when a private draw was stored, which for a held one is its time', async () => {
+  const meta = async (recordType) =>
+    server.json(`/api/v1/qub/${(await schedule(server, { recordType, apiKey })).txId}/meta`);
+  expect(await meta('private')).not.toHaveProperty('stored_at');
+  expect(await meta('entrantAccessible')).toHaveProperty('stored_at');
+});
