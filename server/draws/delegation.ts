@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { QubError } from '../../src/errors.ts';
 import type { Core } from '../core.ts';
 import type { Database } from '../database/tables.ts';
+import { refuseDisabled } from '../keys/keys.ts';
 import { rpcError } from '../rpc/errors.ts';
 import { type Call, defineMethod, type Method } from '../rpc/method.ts';
 import { drawTables } from './tables.ts';
@@ -20,19 +21,21 @@ export function ownerId(owner: string): number {
   return hash('sha256', owner, 'buffer').readUIntBE(0, 6);
 }
 
-/** Undefined unless `key` is a delegation to `delegate`. */
+/** Undefined unless `key` is a delegation to `delegate`. Throws `API_KEY_DISABLED` if its giver's key is. */
 export async function delegator(
   db: Database,
   delegate: string | null,
   key: string,
 ): Promise<Party | undefined> {
   if (delegate === null) return undefined;
-  return drawTables(db)
+  const party = await drawTables(db)
     .selectFrom('delegations')
     .select(['owner', 'owner_name as name'])
     .where('delegation_key', '=', key.toLowerCase())
     .where('delegate_id', '=', ownerId(delegate))
     .executeTakeFirst();
+  if (party) await refuseDisabled(db, party.owner);
+  return party;
 }
 
 export const NO_SUCH_DELEGATION = 'Your API key has no such delegation.';

@@ -6,6 +6,7 @@ import { QubError } from '../../src/errors.ts';
 import { viewerLink } from '../../src/links.ts';
 import { sleepUntil, unixNow } from '../../src/time.ts';
 import type { Core } from '../core.ts';
+import type { Rate } from '../http/limits.ts';
 import { rpcError } from '../rpc/errors.ts';
 import { type Call, defineMethod, type Method } from '../rpc/method.ts';
 import { EVERYTHING } from './access.ts';
@@ -24,6 +25,7 @@ import { drawTasks } from './threads.ts';
 
 /** Lists past this size are hashed one at a time, which bounds memory and leaves a thread for reveals. */
 const LARGE_BYTES = 1024 * 1024;
+const LARGE_LISTS: Rate = { name: 'large lists', limit: 20, seconds: 60 };
 
 const Held = z.object({
   drawId: z.int().nullable(),
@@ -116,10 +118,13 @@ export function holdMethods(core: Core, completion: Completion): Method[] {
   const committer = new Committer(core, completion.queue);
   let largeBuilds: Promise<unknown> = Promise.resolve();
 
-  function buildList(params: DrawParams, { bulk, owner }: Call): Promise<BuiltList> {
+  async function buildList(params: DrawParams, { bulk, owner, address }: Call): Promise<BuiltList> {
     if (!bulk) throw rpcError(-32602, 'The parameter entries is missing.', ['entries']);
     const build = (): Promise<BuiltList> => drawTasks(core)('buildList', bulk, params, owner !== null);
-    if (bulk.length < LARGE_BYTES) return build();
+    // Chances let a short request stand for a large list.
+    if (bulk.length < LARGE_BYTES && (await drawTasks(core)('writtenOutSize', bulk)) < LARGE_BYTES)
+      return build();
+    await core.limits.spendShared(LARGE_LISTS, owner ?? address);
     const built = largeBuilds.then(build);
     largeBuilds = Promise.allSettled([built]).then(() => undefined);
     return built;

@@ -4,6 +4,7 @@ import { drawSeed, selectWinners } from '../../src/draw/select.ts';
 import { entrantAt, int32s } from './list/layout.ts';
 
 export { buildList } from './list/build.ts';
+export { writtenOutSize } from './list/sent.ts';
 
 /** A longer run of picks passed over is not kept: its proofs would cost a reader more than they are worth. */
 const MAX_PASSED_OVER = 200;

@@ -50,7 +50,10 @@ export function listKeys(db: Database): Promise<ApiKey[]> {
 
 /** Disables a key, or with `at` null enables it, together with the one that it replaced or that replaced it. */
 export async function setDisabled(db: Database, key: ApiKey, at: number | null): Promise<ApiKey> {
-  await db.updateTable('api_keys').set({ disabled_at: at }).where('owner', '=', key.owner).execute();
+  const update = db.updateTable('api_keys').set({ disabled_at: at }).where('owner', '=', key.owner);
+  await update.execute();
+  // On PostgreSQL, an update that waited for a rotation does not see the key that the rotation made.
+  await update.execute();
   return { ...key, disabled_at: at };
 }
 
@@ -91,4 +94,11 @@ export async function authenticate(db: Database, key: string, scope: Scope = 're
     });
   }
   return found;
+}
+
+/** For what a key set going earlier: a webhook, a staged pact, a delegation. An account has no key, and passes. */
+export async function refuseDisabled(db: Database, owner: string): Promise<void> {
+  const keys = db.selectFrom('api_keys').select('owner').where('owner', '=', owner);
+  if (!(await keys.where('disabled_at', 'is not', null).executeTakeFirst())) return;
+  throw new QubError('API_KEY_DISABLED', 'The API key that set this up is disabled.', { kind: 'forbidden' });
 }

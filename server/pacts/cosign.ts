@@ -2,6 +2,7 @@ import { hasCode, QubError } from '../../src/errors.ts';
 import { fingerprint } from '../../src/qub/hashes.ts';
 import type { Offer } from '../../src/qub/offer.ts';
 import type { Core } from '../core.ts';
+import { refuseDisabled } from '../keys/keys.ts';
 import { checkTiming } from '../qubs/upload.ts';
 import { inviteeOf, offerIn, proofOf } from './offers.ts';
 import type { CosignRequest } from './schemas.ts';
@@ -40,6 +41,7 @@ async function sealAndStore(
   const { cosigner_pubkey: key, cosigner_signature: signature } = request;
   const row = await staging.find(id);
   if (!row) throw noSuchPact();
+  if (row.owner !== null) await refuseDisabled(core.db, row.owner);
   const offer = await offerIn(core, row);
   await checkCosigner(core, id, offer, fingerprint(key));
   // A round can be out before this server's clock says that it is due.

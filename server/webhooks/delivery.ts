@@ -5,6 +5,7 @@ import type { Core } from '../core.ts';
 import type { Item } from '../items/items.ts';
 import { deliveryRetry } from '../jobs/delivery-retry.ts';
 import type { Queue } from '../jobs/jobs.ts';
+import { refuseDisabled } from '../keys/keys.ts';
 import { postGuarded, systemNetwork } from './post.ts';
 import { type WebhookRow, webhookTable } from './table.ts';
 
@@ -39,13 +40,6 @@ export function deliveryQueue({ db, items, jobs, clock, origin }: Core, allowPri
       .execute();
   }
 
-  /** A failed attempt, not an end, so that a key which is enabled again loses nothing. */
-  async function refuseDisabled(owner: string): Promise<void> {
-    const keys = db.selectFrom('api_keys').select('owner').where('owner', '=', owner);
-    if (await keys.where('disabled_at', 'is', null).executeTakeFirst()) return;
-    throw new QubError('API_KEY_DISABLED', 'The API key is disabled.', { kind: 'forbidden' });
-  }
-
   return jobs.handle<null>('webhook', {
     async run(_, { id, number: attempts, signal }) {
       const row = await webhooks.selectFrom('webhooks').selectAll().where('id', '=', id).executeTakeFirst();
@@ -56,7 +50,8 @@ export function deliveryQueue({ db, items, jobs, clock, origin }: Core, allowPri
       const body = bodyOf(origin, row, item);
       const headers = signedHeaders(row.secret, body, unixNow(clock));
       try {
-        await refuseDisabled(row.owner);
+        // A failed attempt, not an end, so that a key which is enabled again loses nothing.
+        await refuseDisabled(db, row.owner);
         await postGuarded({ url: new URL(row.url), headers, body, signal }, allowPrivate, systemNetwork);
       } catch (error) {
         const status = deliveryRetry(attempts) === undefined ? 'failed' : 'pending';

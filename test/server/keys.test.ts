@@ -60,3 +60,18 @@ test('a key does only what its scopes allow', async () => {
   expect(await rpc(writer, 'sealQub', message)).toHaveProperty('result');
   expect(await rpc(reader, 'getUsage')).toHaveProperty('result');
 });
+
+test('a key that is disabled while it rotates leaves no successor that works', async () => {
+  await using server = await testApp({ open: false, adminSecret: ADMIN_SECRET });
+  for (let i = 0; i < 20; i++) {
+    const key = await server.createKey();
+    await Promise.all([
+      rotate(server, key),
+      server
+        .get('/api/v1/status')
+        .then(() => server.post(`/api/v1/admin/api-keys/${hashOf(key)}/disable`, {}, asAdmin)),
+    ]);
+  }
+  const keys = await (await server.get('/api/v1/admin/api-keys', asAdmin)).json();
+  expect(keys.filter(({ disabled }) => !disabled)).toEqual([]);
+});

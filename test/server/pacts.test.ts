@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { disableKey } from '../../server/keys/keys.ts';
 import { encodeCbor } from '../../src/cbor/encode.ts';
 import { retractChallenge } from '../../src/qub/challenges.ts';
 import { draft } from '../../src/qub/draft.ts';
@@ -296,4 +297,12 @@ test('a pact that was staged on SQLite is cosigned after qub copy', async (conte
   expect((await qub(['copy', database, '--data', data])).status).toBe(0);
   await using copy = await testApp({ data: tempFolder(), database, pacts: true });
   expect((await pact.cosign(PARTY, { at: copy })).status).toBe(200);
+});
+
+test('a pact cannot be cosigned while the key that staged it is disabled', async () => {
+  await using server = await testApp({ pacts: true, open: false });
+  const pact = await staged(server, {}, {}, bearer(await server.createKey('desk')));
+  await server.withDb((db) => disableKey(db, 'desk', START));
+  expect(await refusal(pact.cosign())).toEqual([403, 'API_KEY_DISABLED']);
+  expect((await pact.retract()).status).toBe(200);
 });

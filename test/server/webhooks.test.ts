@@ -147,6 +147,6 @@ test('by default a loopback endpoint is refused, at registration and at delivery
       stage.tick();
       return (await stage.rows('webhooks')).map(({ last_error }) => last_error).sort();
     })
-    .toEqual(['The API key is disabled.', expect.stringContaining('not public')]);
+    .toEqual(['The API key that set this up is disabled.', expect.stringContaining('not public')]);
   expect(endpoint.calls).toEqual([]);
 });

@@ -5,6 +5,9 @@ import { digestMatches } from './digest.ts';
 
 /** Chances let a small request stand for a large list, which only a caller with a key may store. */
 const MAX_KEYLESS_ENTRIES = 200_000;
+const MAX_INTEGER_DIGITS = 16;
+/** Its salt, its quotes and its places in the indexes. */
+const BYTES_BESIDE_ENTRY = 32;
 
 export interface SentList {
   /** Each value of `entries`, in normal form. */
@@ -12,6 +15,10 @@ export interface SentList {
   chances: Uint32Array;
   /** The sum of the chances. */
   count: number;
+}
+
+function parse(json: Uint8Array): unknown {
+  return JSON.parse(Buffer.from(json.buffer, json.byteOffset, json.length).toString());
 }
 
 function identifierOf(value: unknown, index: number): string {
@@ -54,7 +61,7 @@ function assertAtMost(count: number, keyed: boolean): void {
 
 /** Reads the `entries` parameter from its compact JSON. Throws the JSON-RPC error for whatever is wrong. */
 export function readSent(json: Uint8Array, digest: string | undefined, keyed: boolean): SentList {
-  const sent: unknown = JSON.parse(Buffer.from(json.buffer, json.byteOffset, json.length).toString());
+  const sent = parse(json);
   if (!Array.isArray(sent)) throw rpcError(200, 'entries must be an array.', ['entries']);
   assertAtMost(sent.length, keyed);
 
@@ -71,4 +78,16 @@ export function readSent(json: Uint8Array, digest: string | undefined, keyed: bo
   if (digest !== undefined && !digestMatches(digest, json, sent))
     throw rpcError(700, 'entriesDigest is not the MD5 of the entries that arrived, written as JSON.');
   return { identifiers, chances, count };
+}
+
+/** About how many bytes `json` stands for, with every chance written out. `readSent` refuses what is malformed. */
+export function writtenOutSize(json: Uint8Array): number {
+  const sent = parse(json);
+  const pairs: unknown[][] = Array.isArray(sent) ? sent.filter(Array.isArray) : [];
+  return pairs.reduce((size, [identifier, chances]) => {
+    const bytes = typeof identifier === 'string' ? Buffer.byteLength(identifier) : MAX_INTEGER_DIGITS;
+    return typeof chances === 'number' && chances > 1
+      ? size + (chances - 1) * (bytes + BYTES_BESIDE_ENTRY)
+      : size;
+  }, json.length);
 }

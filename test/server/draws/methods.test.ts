@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { disableKey } from '../../../server/keys/keys.ts';
 import { bearer, ORIGIN, refusal, testApp } from '../../support/app.ts';
 import { START } from '../../support/clock.ts';
 import { completed, drawParams, md5, rpc, schedule, tickets, whileTimePasses } from './support.ts';
@@ -184,4 +185,37 @@ test('a delegation lets one other owner act, until it is removed', async () => {
   );
   expect((await rpc(server, 'removeDelegation', { apiKey: shop, delegationKey })).result.removed).toBe(true);
   expect((await get({ apiKey: agency, delegationKey })).error.code).toBe(303);
+});
+
+test('a delegation stops working while its owner’s key is disabled', async () => {
+  await using server = await testApp();
+  const [shop, apiKey] = [await server.createKey('shop'), await server.createKey()];
+  const { ownerId } = (await rpc(server, 'listDelegations', { apiKey })).result;
+  const { delegationKey } = (await rpc(server, 'addDelegation', { apiKey: shop, delegateId: ownerId }))
+    .result;
+  const { path } = await schedule(server, { apiKey, delegationKey, recordType: 'private' });
+  await server.withDb((db) => disableKey(db, 'shop', 1));
+  expect((await rpc(server, 'scheduleDraw', drawParams(server, { apiKey, delegationKey }))).error?.code).toBe(
+    401,
+  );
+  expect(await refusal(server.get(`${path}?delegation_key=${delegationKey}`, bearer(apiKey)))).toEqual([
+    403,
+    'API_KEY_DISABLED',
+  ]);
+});
+
+test('a short request that chances make into a large list is limited as a large one', async () => {
+  await using server = await testApp({ rateLimit: true });
+  const apiKey = await server.createKey();
+  // Each is refused for its repeat, after it has been counted.
+  const send = async (chances) =>
+    (
+      await rpc(
+        server,
+        'scheduleDraw',
+        drawParams(server, { apiKey, entries: [['ticket-1', chances], 'ticket-1'] }),
+      )
+    ).error.code;
+  for (let i = 0; i < 20; i++) expect(await send(150_000)).toBe(701);
+  expect([await send(150_000), await send(5)]).toEqual([-32001, 701]);
 });
