@@ -19,7 +19,7 @@ async function demo({ port, blogPort = port && port + 1, data }: Flags): Promise
     import('../demo/inbox.ts'),
   ]);
   const inbox = new Inbox();
-  const server = await listen(LOOPBACK, port, (origin) =>
+  const makeServer = (origin: string): ReturnType<typeof createApp> =>
     createApp({
       origin,
       data,
@@ -29,11 +29,14 @@ async function demo({ port, blogPort = port && port + 1, data }: Flags): Promise
       mailer: inbox,
       pacts: true,
       attestation: true,
-    }),
-  );
+    });
+  const server = await listen(LOOPBACK, port, makeServer, '--port, as in `npm start -- --port 3000`');
   try {
-    const blog = await listen(LOOPBACK, blogPort, async () =>
-      blogApp(server.url, await makeSamples(server.url)).route('/mail', inbox.page(server.url)),
+    const blog = await listen(
+      LOOPBACK,
+      blogPort,
+      async () => blogApp(server.url, await makeSamples(server.url)).route('/mail', inbox.page(server.url)),
+      '--blog-port',
     );
     console.log(
       `Seal a message:  ${server.url}\nDemo blog:       ${blog.url}\nUnsent mail:     ${blog.url}/mail`,

@@ -12,7 +12,7 @@ import {
   setDisabled,
 } from '../server/keys/keys.ts';
 import { isoTime, systemClock, unixNow } from '../src/time.ts';
-import { withDatabase } from './support/database.ts';
+import { withDatabase, withExistingDatabase } from './support/database.ts';
 import { withStorageOptions } from './support/options.ts';
 
 type Flags = DatabaseOptions & { json?: boolean; scope?: Scope[] };
@@ -57,18 +57,21 @@ export function addKeys(program: Command): void {
     });
 
   subcommand('list', 'list the keys').action(async (flags: Flags) => {
-    const all = await withDatabase(flags, listKeys);
+    const all = await withExistingDatabase(flags, listKeys);
     if (all.length === 0) console.error('There are no keys yet. Run `qub keys create`.');
     print(all, flags);
   });
 
   subcommand('disable <key>', 'disable a key, given by its name, its id or itself').action(
     async (which: string, flags: Flags) => {
-      print([await withDatabase(flags, (db) => disableKey(db, which, unixNow(systemClock)))], flags);
+      print([await withExistingDatabase(flags, (db) => disableKey(db, which, unixNow(systemClock)))], flags);
     },
   );
 
   subcommand('enable <key>', 'enable a key again').action(async (which: string, flags: Flags) => {
-    print([await withDatabase(flags, async (db) => setDisabled(db, await namedKey(db, which), null))], flags);
+    print(
+      [await withExistingDatabase(flags, async (db) => setDisabled(db, await namedKey(db, which), null))],
+      flags,
+    );
   });
 }

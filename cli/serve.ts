@@ -68,7 +68,10 @@ async function serve({ host, port, origin, relay, ...flags }: Flags): Promise<vo
   console.error(`Serving ${origin ?? server.url} on the ${flags.beacon} beacon. Ctrl-C stops it.`);
   if (beacon === 'practice')
     console.error('This server holds the beacon’s key, and could open its qubs early.');
-  if (!flags.open) console.error('Writing needs an API key: run `qub keys create`.');
+  if (!flags.open)
+    console.error(
+      'Writing needs an API key: run `qub keys create`, with this server’s --data or --database.',
+    );
   await stop;
   await server.close();
 }

@@ -23,12 +23,13 @@ export async function listen<T extends App>(
   host: string,
   port: number,
   makeApp: (url: string) => T | Promise<T>,
+  flags = '--host and --port',
 ): Promise<Listening<T>> {
   // Idle connections outlast a proxy's usual minute, so that the proxy is the one to close them.
   const server = createServer({ keepAliveTimeout: 65_000 }).listen({ host, port, backlog: BACKLOG });
   await once(server, 'listening').catch((cause) => {
     const reason = cause.code === 'EADDRINUSE' ? 'it is in use' : messageOf(cause);
-    throw usageError(`Cannot listen on ${host} port ${port}: ${reason}. Check --host and --port.`, cause);
+    throw usageError(`Cannot listen on ${host} port ${port}: ${reason}. Check ${flags}.`, cause);
   });
   const reachable = host === '0.0.0.0' || host === '::' ? 'localhost' : host;
   const url = `http://${isIPv6(reachable) ? `[${reachable}]` : reachable}:${Object(server.address()).port}`;

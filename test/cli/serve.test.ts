@@ -1,4 +1,4 @@
-import { statSync, writeFileSync } from 'node:fs';
+import { readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { quicknet } from '../../src/beacon/chain.ts';
@@ -30,6 +30,16 @@ function file(content) {
 }
 
 describe('serve', () => {
+  test.each(['list', 'disable desk', 'enable desk'])(
+    'keys %s in the wrong folder says so, and makes no database',
+    async (command) => {
+      const data = tempFolder();
+      const { status, stderr } = await qub(['keys', ...command.split(' '), '--data', data]);
+      expect([status, readdirSync(data)]).toEqual([2, []]);
+      expect(stderr).toContain('There is no database at');
+    },
+  );
+
   test('keys made and disabled beside a running server take effect, and SIGTERM ends it cleanly', async () => {
     const data = tempFolder();
     const server = await serving(practice(data), { env: { QUB_OPEN: 'false' } });
