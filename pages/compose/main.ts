@@ -40,7 +40,8 @@ function show(next: Step = step): void {
 
 function edit(change: Partial<Draft>): void {
   draft = { ...draft, ...change };
-  show();
+  // A refusal is of the draft as it was, so any change clears it.
+  show(step.name === 'writing' ? { name: 'writing', error: '' } : step);
 }
 
 function sealAndUpload(final: Draft): Promise<Published> {
@@ -75,7 +76,8 @@ async function submit(): Promise<void> {
     show({ name: 'sealed', published });
     element('h1').focus();
   } catch (error) {
-    show({ name: 'writing', error: `${messageOf(error)} Your draft is still here.` });
+    const kept = draft.text.trim() ? ' Your draft is still here.' : '';
+    show({ name: 'writing', error: messageOf(error) + kept });
   }
 }
 

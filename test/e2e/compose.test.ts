@@ -78,6 +78,7 @@ test('a closed server asks for an API key, and a failed upload keeps the draft',
   await sealIt(page);
   expect(await textOf(page, '[role=alert]:not(:empty)')).toContain('Your draft is still here.');
   await page.fill('#api-key', await server.createKey());
+  expect(await page.locator('[role=alert]:not(:empty)').count()).toBe(0);
   await page.route('**/upload', (route) => route.abort(), { times: 1 });
   await sealIt(page);
   await page.getByText('No answer from').waitFor();
