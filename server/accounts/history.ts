@@ -1,4 +1,5 @@
 import type { CreatorSummary, HistoryEntry } from '../../src/client/account-api.ts';
+import { UNLIMITED } from '../../src/client/billing-config.ts';
 import { viewerLink } from '../../src/links.ts';
 import { unixNow } from '../../src/time.ts';
 import type { Core } from '../core.ts';
@@ -6,33 +7,40 @@ import type { Entitlement } from '../extensions.ts';
 import type { Account } from './accounts.ts';
 
 const MAX_ENTRIES = 200;
-const FULL_LIMITS: Entitlement = { tier: 'creator', qubs_remaining: 2 ** 31 - 1 };
+const FULL_LIMITS: Entitlement = { tier: 'creator', qubs_remaining: UNLIMITED };
 
 /** The latest qubs and draws of an account, newest first. */
-export async function sealedHistory({ db, origin, counters }: Core, owner: string): Promise<HistoryEntry[]> {
+export async function sealedHistory(
+  { db, origin, counters, items }: Core,
+  owner: string,
+): Promise<HistoryEntry[]> {
   await counters.save();
   const rows = await db
     .selectFrom('items')
-    .leftJoin('blocks', 'blocks.tx_id', 'items.tx_id')
     .leftJoin('counters', (join) =>
       join.onRef('counters.tx_id', '=', 'items.tx_id').on('name', '=', 'watching'),
     )
-    .select(['items.tx_id', 'kind', 'title', 'stored_at', 'unlock_at', 'count', 'blocked_at'])
+    .select(['items.tx_id', 'kind', 'title', 'stored_at', 'unlock_at', 'count'])
     .where('owner', '=', owner)
     .orderBy('stored_at', 'desc')
     .orderBy('items.tx_id')
     .limit(MAX_ENTRIES)
     .execute();
-  return rows.map(({ tx_id, kind, title, stored_at, unlock_at, count, blocked_at }) => ({
-    tx_id,
-    kind,
-    delivery_url: viewerLink(origin, tx_id),
-    title: blocked_at === null ? title : null,
-    sealed_at: stored_at,
-    unlock_at,
-    watching: count ?? 0,
-    denylisted: blocked_at !== null,
-  }));
+  const history: HistoryEntry[] = [];
+  for (const { tx_id, kind, title, stored_at, unlock_at, count } of rows) {
+    const denylisted = await items.denylist.has(tx_id);
+    history.push({
+      tx_id,
+      kind,
+      delivery_url: viewerLink(origin, tx_id),
+      title: denylisted ? null : title,
+      sealed_at: stored_at,
+      unlock_at,
+      watching: count ?? 0,
+      denylisted,
+    });
+  }
+  return history;
 }
 
 export async function summarizeHistory(

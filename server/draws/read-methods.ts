@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { z } from 'zod';
 import { MAX_ENTRIES } from '../../src/draw/entry.ts';
-import { hasCode, QubError } from '../../src/errors.ts';
+import { hasCode } from '../../src/errors.ts';
 import type { Core } from '../core.ts';
 import type { Rate } from '../http/limits.ts';
 import { TxId } from '../http/router.ts';
@@ -11,13 +11,15 @@ import { EVERYTHING, sightOf } from './access.ts';
 import type { Completion } from './completion.ts';
 import { keyOwner, partyOf } from './delegation.ts';
 import { Description, describe, winnerNames } from './describe.ts';
-import { type Draw, findRow, getDraw } from './draw.ts';
+import { type Draw, findRow, getDraw, openDraw } from './draw.ts';
 import { DelegationKey } from './params.ts';
 import { drawTables } from './tables.ts';
 
 /** A result is held in memory until its whole batch is sent, so one batch must not ask for many long ones. */
 const LONG_RESULT = 20_000;
 const LONG_READS: Rate = { name: `results of over ${LONG_RESULT} entries`, limit: 5, seconds: 60 };
+const MANY_DRAWS = 1000;
+const LONG_LISTINGS: Rate = { name: `lists of over ${MANY_DRAWS} draws`, limit: 5, seconds: 60 };
 
 const GetParams = z.object({
   drawId: z.int().min(0).optional().describe('Give this or `txId`.'),
@@ -48,17 +50,15 @@ async function firstEntries({ list }: Draw, limit: number): Promise<string[]> {
 async function drawsOf(core: Core, owner: string): Promise<z.infer<typeof Description>[]> {
   const rows = await drawTables(core.db)
     .selectFrom('draws')
-    .select('tx_id')
+    .selectAll()
     .where('owner', '=', owner)
     .orderBy('draw_number', 'desc')
     .execute();
+  if (rows.length > MANY_DRAWS) core.limits.spend(LONG_LISTINGS, owner);
   const described = [];
-  for (const { tx_id } of rows) {
-    try {
-      described.push(describe(core.origin, await getDraw(core, tx_id), EVERYTHING));
-    } catch (error) {
-      if (!(error instanceof QubError && error.kind === 'blocked')) throw error;
-    }
+  for (const row of rows) {
+    if (!(await core.items.denylist.has(row.tx_id)))
+      described.push(describe(core.origin, openDraw(core, row), EVERYTHING));
     await nextTurn();
   }
   return described;

@@ -2,7 +2,9 @@ import { expect, test } from 'vitest';
 import { accountFlags } from '../../cli/serve/accounts.ts';
 import { expectCosigner, forgetCosigner, pactMarkers } from '../../server/accounts/pact-marker.ts';
 import { readSignUp } from '../../server/accounts/sign-up.ts';
-import { ORIGIN, refusal, testApp } from '../support/app.ts';
+import { rememberId } from '../../server/arweave/ids.ts';
+import { ADMIN_SECRET, asAdmin } from '../support/admin.ts';
+import { DEAD_RELAY, ORIGIN, refusal, testApp } from '../support/app.ts';
 import { START } from '../support/clock.ts';
 import { DEVICE, linkIn, mailedToken, signIn } from '../support/sign-in.ts';
 import { smtpServer } from '../support/smtp.ts';
@@ -254,4 +256,19 @@ test('an account reads its own private draw, on request only, and no cache keeps
   for (const refused of [server.get(path, owner), server.get(`${path}?as=account`, other)]) {
     expect(await refusal(refused)).toEqual([403, 'PRIVATE_DRAW']);
   }
+});
+
+test('a qub that is blocked by its Arweave id loses its title in its owner’s history too', async () => {
+  await using smtp = await smtpServer();
+  const arweave = { gateways: [DEAD_RELAY] };
+  await using server = await testApp({ smtp: smtp.url, signUp: EDITOR, arweave, adminSecret: ADMIN_SECRET });
+  const session = await signIn(server, smtp, EDITOR);
+  const { tx_id } = await server.seal({ ...QUB, title: 'Unwanted' }, session);
+  const copy = 'A'.repeat(43);
+  await server.withDb((db) => rememberId(db, copy, tx_id));
+  await server.post('/api/v1/denylist', { action: 'block', tx_id: copy }, asAdmin);
+  expect(await (await server.get('/api/v1/account', session)).json()).toMatchObject({
+    next_reveal: null,
+    sealed_history: [{ tx_id, title: null, denylisted: true }],
+  });
 });

@@ -219,3 +219,16 @@ test('a short request that chances make into a large list is limited as a large 
   for (let i = 0; i < 20; i++) expect(await send(150_000)).toBe(701);
   expect([await send(150_000), await send(5)]).toEqual([-32001, 701]);
 });
+
+test('listing over 1,000 draws is limited, as a batch would hold every copy in memory', async () => {
+  await using server = await testApp({ rateLimit: true });
+  const apiKey = await server.createKey();
+  await schedule(server, { apiKey });
+  await server.withDb(async (db) => {
+    const row = await db.selectFrom('draws').selectAll().executeTakeFirstOrThrow();
+    const copies = tickets(1000).map((id, i) => ({ ...row, tx_id: id, list_id: id, draw_id: -i }));
+    await db.insertInto('draws').values(copies).execute();
+  });
+  for (let i = 0; i < 5; i++) expect((await rpc(server, 'listDraws', { apiKey })).result).toHaveLength(1001);
+  expect((await rpc(server, 'listDraws', { apiKey })).error?.code).toBe(-32001);
+});
