@@ -27,7 +27,7 @@ export interface MagicLinks {
 /** Without `sessions`, links serve only to prove the address of a pact's other party. */
 export async function magicLinks(core: Core, mailer: Mailer, sessions?: Sessions): Promise<MagicLinks> {
   const { db, clock, log } = core;
-  const tokens = new Tokens(await sharedSecret(db, 'magic links', () => randomBytes(32)));
+  const tokens = new Tokens(await sharedSecret(db, 'magic-links', () => randomBytes(32)));
   const suppressions = await Suppressions.open(core);
   const sending = new Set<Promise<unknown>>();
   core.lifecycle.onClose(async () => void (await Promise.all(sending)));

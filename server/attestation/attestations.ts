@@ -60,7 +60,7 @@ export class Attestations {
     this.#core = core;
     this.#mailer = mailer;
     this.#tables = attestationTables(core.db);
-    this.#sweeps = core.jobs.handle('attestation sweep', { run: () => this.#sweep(), retryAfter: () => 60 });
+    this.#sweeps = core.jobs.handle('attestation-sweep', { run: () => this.#sweep(), retryAfter: () => 60 });
   }
 
   async lookUp(fingerprint: string): Promise<AttestationRecord> {

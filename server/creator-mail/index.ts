@@ -29,10 +29,10 @@ function schedule({ stored_at, unlock_at }: Item): [Moment, number][] {
 /** Mails an account about its own qubs. The choice is read as each mail comes due, so it covers earlier qubs. */
 export async function creatorMail(core: Core, admits: Admits): Promise<CreatorMail> {
   const { db, clock } = core;
-  const outbox = await openOutbox(core, 'creator mail');
+  const outbox = await openOutbox(core, 'creator-mail');
   const suppressions = await Suppressions.open(core);
 
-  const queue = core.jobs.handle<{ tx_id: string; moment: Moment }>('creator moment', {
+  const queue = core.jobs.handle<{ tx_id: string; moment: Moment }>('creator-moment', {
     async run({ tx_id, moment }) {
       const item = await core.items.find(tx_id);
       const account = item?.owner ? await accountById(db, item.owner) : undefined;

@@ -51,7 +51,7 @@ export class Jobs {
     this.#closing = closing;
   }
 
-  /** Starts running jobs of `kind`. Payloads are stored as JSON, so their shape is a stored format. */
+  /** Starts running jobs of `kind`, a name with no space. It and the payload's JSON are stored formats. */
   handle<Payload>(kind: string, handler: Handler<Payload>): Queue<Payload> {
     this.#loops.push(this.#poll(kind, handler));
     return {

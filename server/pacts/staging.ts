@@ -21,14 +21,14 @@ export class Staging {
   private constructor(core: Core, outbox: Outbox) {
     this.#core = core;
     this.#outbox = outbox;
-    this.#expiries = core.jobs.handle('pact expiry', {
+    this.#expiries = core.jobs.handle('pact-expiry', {
       run: async (id) => void (await core.db.transaction().execute((trx) => this.erase(trx, id))),
       retryAfter: () => 60,
     });
   }
 
   static async open(core: Core): Promise<Staging> {
-    return new Staging(core, await openOutbox(core, 'pact invitation'));
+    return new Staging(core, await openOutbox(core, 'pact-invitation'));
   }
 
   add(row: StagedRow, invitation: QueuedMail | undefined): Promise<void> {

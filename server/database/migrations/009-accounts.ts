@@ -17,7 +17,7 @@ export const accounts: Migration = async (schema) => {
     .addColumn('device_hash', 'text', (column) => column.notNull())
     .addColumn('expires_at', 'bigint', (column) => column.notNull())
     .execute();
-  for (const column of ['account_id', 'device_hash', 'expires_at']) {
+  for (const column of ['account_id', 'expires_at']) {
     await schema.createIndex(`sessions_by_${column}`).on('sessions').column(column).execute();
   }
 
