@@ -34,6 +34,7 @@ import type { Site } from './site.ts';
 import { serveOpenApi } from './status/openapi.ts';
 import { statusRoutes } from './status/routes.ts';
 import { telemetryFeature } from './telemetry/routes.ts';
+import { useTurnstile } from './turnstile/turnstile.ts';
 
 /** A Hono app: serve its `fetch`, or mount it in another with `route`. */
 export interface QubApp extends Hono {
@@ -46,6 +47,7 @@ async function assemble(site: Site, assets: Assets, options: AppOptions): Promis
   const telemetry = telemetryFeature(site);
   const admin = await adminFeature(site, options.adminSecret, telemetry.events);
   await useArweave(site, options);
+  if (options.turnstile) useTurnstile(site, options.turnstile);
 
   const routes = createRouter();
   routes.route('/', statusRoutes(site));

@@ -36,6 +36,7 @@ export interface AppOptions
   rateLimit?: boolean;
   /** At least 16 characters. Without it, admin routes and metrics are off. */
   adminSecret?: string;
+  /** For tests. Countdowns, jobs and the practice beacon all follow it. */
   clock?: Clock;
   /** Defaults to warnings and errors on stderr. */
   logger?: Logger;

@@ -1,6 +1,4 @@
 import { randomBytes } from 'node:crypto';
-import type { Context } from 'hono';
-import type { Core } from '../core.ts';
 import type { Database } from '../database/tables.ts';
 import { type AccountTables, accountTables } from './tables.ts';
 
@@ -8,12 +6,6 @@ export type Account = AccountTables['accounts'];
 
 export function accountById(db: Database, id: string): Promise<Account | undefined> {
   return accountTables(db).selectFrom('accounts').selectAll().where('id', '=', id).executeTakeFirst();
-}
-
-/** Undefined if the request is not signed in, or accounts are off. Throws `CROSS_ORIGIN` for a forged one. */
-export async function signedInAccount({ db, extensions }: Core, c: Context): Promise<Account | undefined> {
-  const id = await extensions.signedIn?.(c);
-  return id === undefined ? undefined : accountById(db, id);
 }
 
 /** Makes the account if there is none. That alone lets nobody sign in or write. */

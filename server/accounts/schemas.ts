@@ -1,12 +1,7 @@
 import { z } from '@hono/zod-openapi';
 import type { AccountOverview, HistoryEntry } from '../../src/client/account-api.ts';
-import { TxId } from '../http/router.ts';
+import { hex, Locale, TxId } from '../http/router.ts';
 import { EmailAddress } from '../mail/address.ts';
-
-export const hex = (length: number): z.ZodString =>
-  z.string().regex(new RegExp(`^[a-f0-9]{${length}}$`), `expected ${length} lower-case hex digits`);
-
-export const Locale = z.string().regex(/^[\w-]{2,35}$/, 'expected a BCP 47 tag, such as pt-BR');
 
 export const DeviceQuery = z.object({ device_id: hex(32) });
 

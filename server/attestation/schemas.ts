@@ -1,7 +1,7 @@
 import { z } from '@hono/zod-openapi';
 import type { AttestationRecord } from '../../src/client/attestation-api.ts';
 import { QubError } from '../../src/errors.ts';
-import { hex, Locale } from '../accounts/schemas.ts';
+import { hex, Locale } from '../http/router.ts';
 import { EmailAddress } from '../mail/address.ts';
 import { Base64 } from '../qubs/schemas.ts';
 

@@ -3,7 +3,7 @@ import type { Logger } from 'pino';
 import { type Chain, roundAt, roundTime } from '../../src/beacon/chain.ts';
 import { drandRelay } from '../../src/beacon/drand-relay.ts';
 import { awaitRound } from '../../src/beacon/relays.ts';
-import { QubError } from '../../src/errors.ts';
+import { hasCode, QubError } from '../../src/errors.ts';
 import { type Clock, isoTime, sleepUntil, unixNow } from '../../src/time.ts';
 import type { Database } from '../database/tables.ts';
 import { shuttingDown } from '../lifecycle.ts';
@@ -82,6 +82,19 @@ export class Beacon {
         });
     }
     return signature;
+  }
+
+  /** The round that is due now or, as relays publish a little late, the one before it. */
+  async latest(chain: Chain): Promise<number> {
+    const round = Math.max(1, roundAt(chain, unixNow(this.#needs.clock)));
+    try {
+      await this.signature(chain, round);
+      return round;
+    } catch (error) {
+      if (!hasCode(error, 'BEACON_UNAVAILABLE') || round === 1) throw error;
+      await this.signature(chain, round - 1);
+      return round - 1;
+    }
   }
 
   async #obtain(chain: Chain, round: number): Promise<Uint8Array> {

@@ -4,7 +4,7 @@ import type { Context } from 'hono';
 import { type Chain, roundAt } from '../../src/beacon/chain.ts';
 import { ChainInfo } from '../../src/beacon/chain-info.ts';
 import { toHex } from '../../src/bytes.ts';
-import { hasCode, QubError } from '../../src/errors.ts';
+import { QubError } from '../../src/errors.ts';
 import { unixNow } from '../../src/time.ts';
 import type { Core } from '../core.ts';
 import { cachedJson } from '../http/cached.ts';
@@ -33,14 +33,6 @@ export function beaconRoutes({ beacon, clock, limits }: Core): Router {
   async function published(chain: Chain, round: number): Promise<z.infer<typeof Round>> {
     const signature = await beacon.signature(chain, round);
     return { round, randomness: hash('sha256', signature), signature: toHex(signature) };
-  }
-
-  async function latest(chain: Chain): Promise<z.infer<typeof Round>> {
-    const round = Math.max(1, roundAt(chain, unixNow(clock)));
-    return published(chain, round).catch((error) => {
-      if (hasCode(error, 'BEACON_UNAVAILABLE') && round > 1) return published(chain, round - 1);
-      throw error;
-    });
   }
 
   routes.openapi(
@@ -89,8 +81,8 @@ export function beaconRoutes({ beacon, clock, limits }: Core): Router {
       },
       async (c) => {
         const chain = chainOf(c);
-        const { round } = await latest(chain);
-        return c.json({ current: round, expected: roundAt(chain, unixNow(clock)) }, 200, {
+        const current = await beacon.latest(chain);
+        return c.json({ current, expected: roundAt(chain, unixNow(clock)) }, 200, {
           'Cache-Control': NO_STORE,
         });
       },
@@ -112,9 +104,10 @@ export function beaconRoutes({ beacon, clock, limits }: Core): Router {
         },
       },
       async (c) => {
+        const chain = chainOf(c);
         const round = Number(c.req.param('round'));
-        if (round > 0) return sendPrepared(c, prepareJson(lasting, await published(chainOf(c), round)));
-        return cachedJson(c, 'public, max-age=1', await latest(chainOf(c)));
+        if (round > 0) return sendPrepared(c, prepareJson(lasting, await published(chain, round)));
+        return cachedJson(c, 'public, max-age=1', await published(chain, await beacon.latest(chain)));
       },
     );
   }

@@ -4,7 +4,7 @@ import { authenticate } from '../keys/keys.ts';
 import { bearerToken } from '../keys/writers.ts';
 
 /** Whose credits a write by this request would use. A `device_id` never counts, as it is no secret. */
-export async function ownerOf({ db, extensions }: Core, c: Context): Promise<string | undefined> {
+export async function payerOf({ db, extensions }: Core, c: Context): Promise<string | undefined> {
   const secret = bearerToken(c);
   return secret === undefined ? extensions.signedIn?.(c) : (await authenticate(db, secret, 'write')).owner;
 }

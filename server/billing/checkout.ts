@@ -9,7 +9,7 @@ import { NO_STORE } from '../http/headers.ts';
 import type { Rate } from '../http/limits.ts';
 import { createRouter, failures, json, jsonBody, jsonUpTo, optionally, type Router } from '../http/router.ts';
 import { EmailAddress } from '../mail/address.ts';
-import { checkHuman, ownerOf } from './caller.ts';
+import { checkHuman, payerOf } from './caller.ts';
 import { DeviceId, TurnstileToken } from './entitlements.ts';
 import type { StripePrice } from './options.ts';
 import type { Order } from './orders.ts';
@@ -51,7 +51,7 @@ export function checkoutRoutes(core: Core, configured: Shop | undefined, anyoneS
   };
 
   async function beneficiary(c: Context, email: string | undefined): Promise<string> {
-    const owner = await ownerOf(core, c);
+    const owner = await payerOf(core, c);
     if (owner !== undefined) return owner;
     // With a list of who may sign up, this would either take money for nothing or give the list away.
     if (email && anyoneSignsUp) return (await accountOfEmail(db, email, unixNow(clock))).id;

@@ -8,7 +8,7 @@ import { NO_STORE } from '../http/headers.ts';
 import type { Rate } from '../http/limits.ts';
 import { createRouter, failures, json, jsonBody, jsonUpTo, optionally, type Router } from '../http/router.ts';
 import { bearerToken } from '../keys/writers.ts';
-import { checkHuman, ownerOf } from './caller.ts';
+import { checkHuman, payerOf } from './caller.ts';
 import { NO_CREDITS, type Shop } from './shop.ts';
 
 const BY_ADDRESS: Rate = { name: 'upload checks', limit: 20, seconds: 600 };
@@ -85,7 +85,7 @@ export function entitlementRoutes(core: Core, shop: Shop | undefined): Router {
     },
     async (c) => {
       requireDevice(c, c.req.valid('query').device_id);
-      return c.json(await entitlementOf(core, shop, await ownerOf(core, c)), 200, uncached);
+      return c.json(await entitlementOf(core, shop, await payerOf(core, c)), 200, uncached);
     },
   );
 
@@ -107,7 +107,7 @@ export function entitlementRoutes(core: Core, shop: Shop | undefined): Router {
     async (c) => {
       const { device_id, content_size, turnstile_token } = c.req.valid('json');
       requireDevice(c, device_id);
-      const owner = await ownerOf(core, c);
+      const owner = await payerOf(core, c);
       if (device_id) limits.spend(BY_DEVICE, `${owner} ${device_id}`);
       if (owner === undefined && core.open) await checkHuman(core, c, turnstile_token);
       const { tier, qubs_remaining } = await entitlementOf(core, shop, owner);

@@ -3,7 +3,6 @@ import type { BillingConfig, Offer } from '../../src/client/billing-config.ts';
 import type { AccountOptions } from '../accounts/options.ts';
 import { createRouter, type Router } from '../http/router.ts';
 import type { Site } from '../site.ts';
-import { useTurnstile } from '../turnstile/turnstile.ts';
 import { checkoutRoutes } from './checkout.ts';
 import { entitlementOf, entitlementRoutes } from './entitlements.ts';
 import type { BillingOptions, StripePrice } from './options.ts';
@@ -19,12 +18,11 @@ async function billingPage(site: Site, { stripe, prices, keyPrice }: Shop, c: Co
   return site.sendPage(c, { name: 'billing', title: 'Credits · qub', config });
 }
 
-/** Entitlements, and where they are configured, Stripe and Turnstile. */
+/** Entitlements, and where it is configured, Stripe. */
 export async function billingRoutes(
   site: Site,
-  { stripe, turnstile, signUp }: BillingOptions & AccountOptions,
+  { stripe, signUp }: BillingOptions & AccountOptions,
 ): Promise<Router> {
-  if (turnstile) useTurnstile(site, turnstile);
   const shop = stripe && (await openShop(site, stripe));
   const routes = createRouter();
   routes.route('/', entitlementRoutes(site, shop));

@@ -1,9 +1,9 @@
 import { hash, randomUUID } from 'node:crypto';
 import { z } from 'zod';
-import { QubError } from '../../src/errors.ts';
 import type { Core } from '../core.ts';
 import type { Database } from '../database/tables.ts';
 import { refuseDisabled } from '../keys/keys.ts';
+import { ownerOf } from '../rpc/caller.ts';
 import { rpcError } from '../rpc/errors.ts';
 import { type Call, defineMethod, type Method } from '../rpc/method.ts';
 import { drawTables } from './tables.ts';
@@ -48,13 +48,6 @@ export async function partyOf(db: Database, call: Call, delegationKey?: string |
   return party;
 }
 
-/** Methods with `access: 'key'` always have an owner, which their type does not say. */
-export function keyOwner({ owner }: Pick<Party, 'owner'>): string {
-  if (owner === null)
-    throw new QubError('API_KEY_REQUIRED', 'This needs an API key.', { kind: 'unauthenticated' });
-  return owner;
-}
-
 export function delegationMethods(core: Core): Method[] {
   const db = drawTables(core.db);
   const Delegation = z.object({ delegationKey: z.guid(), delegateId: z.int() });
@@ -75,8 +68,8 @@ export function delegationMethods(core: Core): Method[] {
       result: z.object({ ownerId: z.int(), delegations: z.array(Delegation) }),
       example: {},
       run: async (_, call) => ({
-        ownerId: ownerId(keyOwner(call)),
-        delegations: await givenBy(keyOwner(call)),
+        ownerId: ownerId(ownerOf(call)),
+        delegations: await givenBy(ownerOf(call)),
       }),
     }),
     defineMethod({
@@ -88,7 +81,7 @@ export function delegationMethods(core: Core): Method[] {
       result: Delegation,
       example: { delegateId: 1 },
       async run({ delegateId }, call) {
-        const owner = keyOwner(call);
+        const owner = ownerOf(call);
         const given = await givenBy(owner);
         const existing = given.find((delegation) => delegation.delegateId === delegateId);
         if (existing) return existing;
@@ -117,7 +110,7 @@ export function delegationMethods(core: Core): Method[] {
         const { numDeletedRows } = await db
           .deleteFrom('delegations')
           .where('delegation_key', '=', delegationKey.toLowerCase())
-          .where('owner', '=', keyOwner(call))
+          .where('owner', '=', ownerOf(call))
           .executeTakeFirst();
         return { removed: numDeletedRows > 0 };
       },

@@ -5,7 +5,7 @@ import { RECORD_TYPES } from '../../src/client/draw-api.ts';
 import { WINNER_HANDLINGS } from '../../src/draw/commitment.ts';
 import { ENTRY_TYPES } from '../../src/draw/entry.ts';
 import { viewerLink } from '../../src/links.ts';
-import { isoTime } from '../../src/time.ts';
+import { timestamp } from '../rpc/timestamp.ts';
 import type { Sight } from './access.ts';
 import { ownerId } from './delegation.ts';
 import type { Draw } from './draw.ts';
@@ -34,11 +34,6 @@ export const Description = z.object({
   drandRound: z.int(),
   drandSignature: z.string().nullable(),
 });
-
-/** With a space for the T, as clients of the Draw Service expect. */
-export function timestamp(seconds: number): string {
-  return isoTime(seconds).replace('T', ' ');
-}
 
 export function describe(
   origin: string,

@@ -5,11 +5,12 @@ import { hasCode } from '../../src/errors.ts';
 import type { Core } from '../core.ts';
 import type { Rate } from '../http/limits.ts';
 import { TxId } from '../http/router.ts';
+import { ownerOf } from '../rpc/caller.ts';
 import { rpcError } from '../rpc/errors.ts';
 import { defineMethod, type Method } from '../rpc/method.ts';
 import { EVERYTHING, sightOf } from './access.ts';
 import type { Completion } from './completion.ts';
-import { keyOwner, partyOf } from './delegation.ts';
+import { partyOf } from './delegation.ts';
 import { Description, describe, winnerNames } from './describe.ts';
 import { type Draw, findRow, getDraw, openDraw } from './draw.ts';
 import { DelegationKey } from './params.ts';
@@ -103,7 +104,7 @@ export function readMethods(core: Core, completion: Completion): Method[] {
       result: z.array(Description),
       example: {},
       run: async ({ delegationKey }, call) =>
-        drawsOf(core, keyOwner(await partyOf(core.db, call, delegationKey))),
+        drawsOf(core, ownerOf(await partyOf(core.db, call, delegationKey))),
     }),
   ];
 }

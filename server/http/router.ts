@@ -43,6 +43,11 @@ export function jsonUpTo(maxBytes: number): MiddlewareHandler<{ Variables: objec
 export const TxId = z.string().regex(TX_ID, 'expected 43 characters of base64url');
 export const TxIdParam = z.object({ tx_id: TxId });
 
+export const hex = (length: number): z.ZodString =>
+  z.string().regex(new RegExp(`^[a-f0-9]{${length}}$`), `expected ${length} lower-case hex digits`);
+
+export const Locale = z.string().regex(/^[\w-]{2,35}$/, 'expected a BCP 47 tag, such as pt-BR');
+
 const ErrorBody = z.object({ error: z.string(), code: z.string() }).openapi('Error');
 
 type Json<T> = { content: { 'application/json': { schema: T } } };

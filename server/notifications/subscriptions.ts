@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import type { Kysely } from 'kysely';
 import type { Core } from '../core.ts';
+import { inTurn } from '../database/in-turn.ts';
 import type { Database, Tables } from '../database/tables.ts';
 import type { Language } from '../mail/language.ts';
 import { openOutbox } from '../mail/outbox.ts';
 import type { Audience, Suppressions } from '../mail/suppressions.ts';
-import { inTurn } from './in-turn.ts';
 import { revealMail } from './reveal-mail.ts';
 import { revealQueue } from './reveal-queue.ts';
 

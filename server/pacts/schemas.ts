@@ -1,7 +1,6 @@
 import { z } from '@hono/zod-openapi';
 import type { PendingPact, SealedPact, Staged } from '../../src/client/pact-api.ts';
-import { hex, Locale } from '../accounts/schemas.ts';
-import { TxId } from '../http/router.ts';
+import { hex, Locale, TxId } from '../http/router.ts';
 import { Base64, Pact, UploadRequest } from '../qubs/schemas.ts';
 
 const { turnstile_token, device_id } = UploadRequest.shape;

@@ -27,8 +27,8 @@ function keyMissing(): never {
 }
 
 /** For a method whose access is `key`. */
-export function ownerOf(call: Call): string {
-  return call.owner ?? keyMissing();
+export function ownerOf({ owner }: Pick<Call, 'owner'>): string {
+  return owner ?? keyMissing();
 }
 
 async function logIn(core: Core, login: string, password: string, scope: Scope): Promise<ApiKey> {

@@ -2,12 +2,12 @@ import { z } from 'zod';
 import { bitsOf, countOf } from '../../../src/random/cost.ts';
 import { unixNow } from '../../../src/time.ts';
 import type { Core } from '../../core.ts';
-import { timestamp } from '../../draws/describe.ts';
 import { ownerOf } from '../caller.ts';
 import { fillOrder } from '../fill-order.ts';
 import { defineMethod, type Method } from '../method.ts';
 import { charge } from '../quota.ts';
 import { Provenance, SeedParams, sourceOf } from '../seed.ts';
+import { timestamp } from '../timestamp.ts';
 import { GENERATORS } from './orders.ts';
 
 /** Past either of these an order goes to a thread, so that even a full batch barely holds the event loop. */

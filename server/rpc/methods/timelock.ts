@@ -3,7 +3,6 @@ import { z } from 'zod';
 import { type Chain, chainKind, roundAt, roundFrom, roundTime } from '../../../src/beacon/chain.ts';
 import { knownChain } from '../../../src/beacon/known-chain.ts';
 import { fromUtf8, toHex } from '../../../src/bytes.ts';
-import { hasCode } from '../../../src/errors.ts';
 import { schedule } from '../../../src/qub/schedule.ts';
 import { unixNow } from '../../../src/time.ts';
 import type { Core } from '../../core.ts';
@@ -92,14 +91,9 @@ export function timelockMethods(core: Core): Method[] {
       params: z.object({ round: Round.optional().describe('By default, the latest.'), chainHash: ChainHash }),
       result: Published,
       example: {},
-      run({ round, chainHash }) {
+      async run({ round, chainHash }) {
         const chain = chainOf(chainHash);
-        if (round) return published(chain, round);
-        const latest = Math.max(1, roundAt(chain, unixNow(clock)));
-        return published(chain, latest).catch((error) => {
-          if (hasCode(error, 'BEACON_UNAVAILABLE') && latest > 1) return published(chain, latest - 1);
-          throw error;
-        });
+        return published(chain, round ?? (await beacon.latest(chain)));
       },
     }),
     defineMethod({

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import type { Core } from '../../core.ts';
-import { timestamp } from '../../draws/describe.ts';
 import { ownerOf } from '../caller.ts';
 import { defineMethod, type Method } from '../method.ts';
 import { usageOf } from '../quota.ts';
+import { timestamp } from '../timestamp.ts';
 
 export function usageMethod(core: Core): Method {
   return defineMethod({

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import type { Core } from '../core.ts';
-import type { Database } from '../database/tables.ts';
+import type { Database } from './tables.ts';
 
 /** A transaction that waits for any other of the same `name`, so that two cannot both take a cap's last place. */
 export function inTurn<T>(
