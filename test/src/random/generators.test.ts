@@ -14,7 +14,7 @@ function values(method: string, params: object) {
 // The table was computed from the written rules by a separate program, in Python.
 test('every generator gives the values that the docs publish', () => {
   const rows = [
-    ...readFileSync('docs/random-values.md', 'utf8').matchAll(/^\| `(\w+)` \| `(\{.*)` \| `(.*)` \|$/gm),
+    ...readFileSync('docs/random-values.md', 'utf8').matchAll(/^\| `(\w+)` +\| `(\{.*)` +\| `(.*)` +\|$/gm),
   ];
   expect(new Set(rows.map((row) => row[1])).size).toBe(7);
   for (const [row, method = '', params = '', data = ''] of rows)
