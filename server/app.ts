@@ -12,7 +12,7 @@ import { createCore } from './core.ts';
 import { drawFeature } from './draws/index.ts';
 import { engagementRoutes } from './engagement/routes.ts';
 import { followUpRoutes } from './follow-ups/routes.ts';
-import { errorResponse, noSuchRoute } from './http/errors.ts';
+import { noSuchRoute } from './http/errors.ts';
 import { commonHeaders } from './http/headers.ts';
 import { createRouter } from './http/router.ts';
 import { itemRoutes } from './items/routes.ts';
@@ -24,6 +24,7 @@ import { watchRequests } from './operations/requests.ts';
 import type { AppOptions } from './options.ts';
 import { pactRoutes } from './pacts/index.ts';
 import { type Assets, loadAssets } from './publishing/assets.ts';
+import { answerError } from './publishing/error-page.ts';
 import { pageSender } from './publishing/page.ts';
 import { publishingRoutes } from './publishing/routes.ts';
 import { viewerRoutes } from './publishing/viewer.ts';
@@ -78,8 +79,8 @@ async function assemble(site: Site, assets: Assets, options: AppOptions): Promis
   const app = new Hono();
   app.use(watchRequests(site.log, admin.observe), commonHeaders, site.lifecycle.track);
   app.route('/', routes);
-  app.notFound((c) => errorResponse(c, noSuchRoute(), site.log));
-  app.onError((error, c) => errorResponse(c, error, site.log));
+  app.notFound((c) => answerError(site, c, noSuchRoute()));
+  app.onError((error, c) => answerError(site, c, error));
   return app;
 }
 

@@ -36,8 +36,7 @@ export async function admitWriter(
     return { owner, secret: secret ?? null };
   }
   if (!open) {
-    const message =
-      'Writing needs an API key, as "Authorization: Bearer qub_sk_…". Ask this server’s operator.';
+    const message = 'Writing here needs an API key. Ask this server’s operator for one.';
     throw new QubError('API_KEY_REQUIRED', message, { kind: 'unauthenticated' });
   }
   const address = limits.address(c);

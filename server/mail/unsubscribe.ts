@@ -49,7 +49,7 @@ export function unsubscribeRoutes(
       : html`<form method="post" action="${action}"><button class="primary">${words.unsubscribe}</button></form>`;
     const body = html`<div lang="${language}" dir="auto"><h1>${title}</h1>
 <p class="lede">${unsubscribed ? words.result : words.question}</p>${form}</div>`;
-    const response = await sendPage(c, { name: 'unsubscribe', title: `${title} · qub`, body, status: 200 });
+    const response = await sendPage(c, { name: 'notice', title: `${title} · qub`, body, status: 200 });
     // Unlike our other pages this one posts a form, so that it works where a mail app runs no scripts.
     const policy = response.headers.get('Content-Security-Policy') ?? '';
     response.headers.set(

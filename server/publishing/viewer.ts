@@ -4,7 +4,7 @@ import { accepts } from 'hono/accepts';
 import { html } from 'hono/html';
 import type { ViewerConfig } from '../../src/client/page-config.ts';
 import { SHORT_CODE } from '../../src/links.ts';
-import { createRouter, failures, media, NOT_MODIFIED, type Router, TxIdParam } from '../http/router.ts';
+import { createRouter, media, NOT_MODIFIED, type Router, TxIdParam } from '../http/router.ts';
 import { blockedItem } from '../items/denylist.ts';
 import { type Item, noSuchItem, sourceQuery } from '../items/items.ts';
 import type { Site } from '../site.ts';
@@ -58,7 +58,7 @@ export function viewerRoutes(site: Site): Router {
         404: media('A page that says so.', 'text/html'),
         451: media('A page that says that it is blocked.', 'text/html'),
         ...NOT_MODIFIED,
-        ...failures({ 400: 'The tx_id is not valid.' }),
+        400: media('The tx_id is not valid.', 'text/html'),
       },
     },
     async (c) => {
@@ -87,7 +87,7 @@ export function viewerRoutes(site: Site): Router {
       path: '/s/{code}',
       summary: 'A short link',
       request: { params: z.object({ code: z.string() }) },
-      responses: { 302: { description: 'To the viewer page.' }, ...failures({ 404: 'No such code.' }) },
+      responses: { 302: { description: 'To the viewer page.' }, 404: media('No such code.', 'text/html') },
     },
     async (c) => {
       const { code } = c.req.valid('param');

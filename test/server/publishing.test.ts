@@ -130,3 +130,16 @@ test('the API document describes the routes that validate by it', async () => {
   );
   expect(components.schemas.SealRequest.required).toEqual(['body', 'unlock_at']);
 });
+
+test('a browser that follows a broken link gets a page, and a program gets JSON', async () => {
+  await using server = await testApp();
+  const answer = async (path, accept) => {
+    const { status, headers } = await server.get(path, { accept });
+    return [status, headers.get('content-type').split(';')[0]];
+  };
+  expect(await answer('/nope', 'text/html,*/*')).toEqual([404, 'text/html']);
+  expect(await answer('/c/cut-short', 'text/html,*/*')).toEqual([400, 'text/html']);
+  expect(await answer('/s/AAAAAAA', 'text/html,*/*')).toEqual([404, 'text/html']);
+  expect(await answer('/nope', '*/*')).toEqual([404, 'application/json']);
+  expect(await answer('/api/v1/nope', 'text/html,*/*')).toEqual([404, 'application/json']);
+});
