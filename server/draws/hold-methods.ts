@@ -117,18 +117,14 @@ async function awaitWinners(
 /** The methods that make a draw. */
 export function holdMethods(core: Core, completion: Completion): Method[] {
   const committer = new Committer(core, completion.queue);
-  let largeBuilds: Promise<unknown> = Promise.resolve();
 
   async function buildList(params: DrawParams, { bulk, owner, address }: Call): Promise<BuiltList> {
     if (!bulk) throw rpcError(-32602, 'The parameter entries is missing.', ['entries']);
-    const build = (): Promise<BuiltList> => drawTasks(core)('buildList', bulk, params, owner !== null);
     // Chances let a short request stand for a large list.
-    if (bulk.length < LARGE_BYTES && (await drawTasks(core)('writtenOutSize', bulk)) < LARGE_BYTES)
-      return build();
-    await core.limits.spendShared(LARGE_LISTS, owner ?? address);
-    const built = largeBuilds.then(build);
-    largeBuilds = Promise.allSettled([built]).then(() => undefined);
-    return built;
+    const large =
+      bulk.length >= LARGE_BYTES || (await drawTasks(core)('writtenOutSize', bulk)) >= LARGE_BYTES;
+    if (large) await core.limits.spendShared(LARGE_LISTS, owner ?? address);
+    return drawTasks(core, large ? 'large' : 'usual')('buildList', bulk, params, owner !== null);
   }
 
   return [

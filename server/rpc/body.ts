@@ -53,8 +53,7 @@ async function readRest(start: Uint8Array, chunks: Chunks): Promise<Uint8Array> 
 
 /** Returns the function that reads a request's body, within the limits of its sender. */
 export function messageReader(core: Core, bulkNames: BulkNames): (c: Context) => Promise<Message> {
-  const run = core.workers.tasks<Pick<typeof tasks, 'parseLargeMessage'>>('rpc/message');
-  let parsing: Promise<unknown> = Promise.resolve();
+  const run = core.workers.tasks<Pick<typeof tasks, 'parseLargeMessage'>>('rpc/message', 'large');
 
   return async (c) => {
     const declared = Number(c.req.header('Content-Length') ?? 0);
@@ -69,10 +68,6 @@ export function messageReader(core: Core, bulkNames: BulkNames): (c: Context) =>
     const secret = bearerToken(c) ?? KEY_IN_BODY.exec(start.toString('latin1', 0, MAX_BODY_BYTES))?.[1];
     if (secret === undefined) throw needsKey(Math.max(declared, start.length));
     await core.limits.spendShared(LARGE_BODIES, (await authenticate(core.db, secret, 'write')).owner);
-    const body = await readRest(start, chunks);
-    // One at a time, which bounds memory and leaves a thread for reveals.
-    const message = parsing.then(() => run('parseLargeMessage', body, bulkNames));
-    parsing = Promise.allSettled([message]).then(() => undefined);
-    return message;
+    return run('parseLargeMessage', await readRest(start, chunks), bulkNames);
   };
 }
