@@ -44,6 +44,8 @@ describe.for(releases)('what %s stored', (release) => {
     expect(winners.map(({ entry }) => entry)).toEqual(facts.winners);
     const { entries } = await server.json(`/api/v1/draw/${facts.draw}/entries`);
     expect(entries).toEqual(Array.from({ length: 300 }, (_, i) => `ticket-${i + 1}`));
+    const found = await server.post(`/api/v1/draw/${facts.draw}/lookup`, { entry: facts.winners[0] });
+    expect(await found.json()).toMatchObject({ chances: 1, won: true });
 
     const next = await server.seal({ unlock_at: START + 7200 }, bearer(facts.apiKey));
     expect(next.unlock_at).toBe(START + 7200);

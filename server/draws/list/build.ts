@@ -6,8 +6,8 @@ import { rpcError } from '../../rpc/errors.ts';
 import {
   BLOCK_ENTRIES,
   blockTree,
-  firstSlot,
   int32s,
+  keyHash,
   nativeHash,
   type Sections,
   sharedBytes,
@@ -50,13 +50,18 @@ function indexEntrants(
   };
   const [entrants, slots] = [int32s(built.entrants), int32s(built.index)];
   const firstIn = (slot: number): number => (slots[slot] ?? 0) - 1;
+  // Eight bits of each slot's hash. They fit in the processor's cache, which the entries do not.
+  const tags = new Uint8Array(slots.length);
   let position = 0;
   sent.identifiers.forEach((identifier, i) => {
     const key = entrantKey(identifier, entryType);
-    let slot = firstSlot(key, saltKey, slots.length);
-    while (firstIn(slot) >= 0 && entrantKey(entries[firstIn(slot)] ?? '', entryType) !== key)
+    const hash = keyHash(key, saltKey);
+    const tag = hash >>> 24 || 1;
+    let slot = hash % slots.length;
+    while (tags[slot] && (tags[slot] !== tag || entrantKey(entries[firstIn(slot)] ?? '', entryType) !== key))
       slot = (slot + 1) % slots.length;
-    if (firstIn(slot) < 0) {
+    if (!tags[slot]) {
+      tags[slot] = tag;
       slots[slot] = position + 1;
       built.entrantCount++;
     } else if (!identicalEntriesPermitted) {

@@ -2,7 +2,7 @@ import { toHex } from '../../../src/bytes.ts';
 import type { EntryProof } from '../../../src/client/draw-api.ts';
 import { type EntryType, entrantKey } from '../../../src/draw/entry.ts';
 import { auditPath, SALT_BYTES, treeBytes } from '../../../src/draw/merkle.ts';
-import { BLOCK_ENTRIES, blockTree, firstSlot, int32s, sharedBytes, slotCount } from './layout.ts';
+import { BLOCK_ENTRIES, blockTree, int32s, keyHash, sharedBytes, slotCount } from './layout.ts';
 import { type PageReader, readInto, type Section } from './pages.ts';
 
 const decoder = new TextDecoder();
@@ -87,7 +87,7 @@ export class EntryList {
   async find(entry: string, type: EntryType, saltKey: Uint8Array): Promise<Entrant | undefined> {
     const key = entrantKey(entry, type);
     const slots = slotCount(this.#count);
-    for (let slot = firstSlot(key, saltKey, slots); ; slot = (slot + 1) % slots) {
+    for (let slot = keyHash(key, saltKey) % slots; ; slot = (slot + 1) % slots) {
       const first = (await this.#integer('index', slot)) - 1;
       if (first < 0) return undefined;
       if (entrantKey(await this.entry(first), type) === key)

@@ -15,7 +15,7 @@ export interface Sections {
   tree: Uint8Array;
   /** For each position: its entrant's first position or, at that first one, minus their chances. */
   entrants: Uint8Array;
-  /** A hash table with linear probing. A slot holds an entrant's first position plus one, or 0. */
+  /** A hash table with linear probing from `keyHash`. A slot holds an entrant's first position plus one, or 0. */
   index: Uint8Array;
 }
 
@@ -39,13 +39,13 @@ export function slotCount(entryCount: number): number {
 }
 
 /** FNV-1a with MurmurHash3's last mix. It starts from the salt key, so nobody can send a list that collides. */
-export function firstSlot(key: string, saltKey: Uint8Array, slots: number): number {
+export function keyHash(key: string, saltKey: Uint8Array): number {
   let h = 0;
   for (let i = 0; i < 4; i++) h = (h << 8) | (saltKey[i] ?? 0);
   for (let i = 0; i < key.length; i++) h = Math.imul(h ^ key.charCodeAt(i), 0x01000193);
   h = Math.imul(h ^ (h >>> 16), 0x85ebca6b);
   h = Math.imul(h ^ (h >>> 13), 0xc2b2ae35);
-  return ((h ^ (h >>> 16)) >>> 0) % slots;
+  return (h ^ (h >>> 16)) >>> 0;
 }
 
 /** A digest as a string costs far less than one as a Buffer. */
