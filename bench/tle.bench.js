@@ -7,7 +7,7 @@ import { startServer } from './support.js';
 
 const MEGABYTES = Number(process.env.TLE_BENCH_MB ?? 1000);
 const BUDGET_MB = 200;
-const REPORT_PEAK = `data:text/javascript,process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS))`;
+const REPORT_PEAK = new URL('report-peak.js', import.meta.url).href;
 
 function start(args) {
   const child = spawn(process.execPath, ['--import', REPORT_PEAK, ...args]);
