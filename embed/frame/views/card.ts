@@ -34,6 +34,6 @@ export function cardView(frame: Frame, state: Showing): TemplateResult {
 <p class="eyebrow"><span class="dot"></span>${label(revealed)}<span class="count">${count ? t(revealed ? 'views' : 'watching', { count }) : ''}</span></p>
 <h1 dir="auto" class=${title ? '' : 'unseen'}>${title ?? label(revealed)}</h1>
 ${revealed ? html`<div class="opened"><p class="quiet">${when(state.subject, true)}</p>${state.view()}</div>` : waiting(frame, state)}
-<footer>${kind === 'quicknet' ? '' : html`<p class="notice">${t(`chain.${kind}`)}</p>`}<span class="links"><a href="${frame.config.origin}/report/${frame.config.txId}" target="_blank">${t('report')}</a><a class="wordmark" href=${ownPage(frame)} target="_blank" rel="noopener" aria-label="qub: ${t('ownPage')}">qub ↗</a></span></footer>
+<footer>${kind === 'quicknet' ? '' : html`<p class="notice">${t(`chain.${kind}`)}</p>`}<span class="links"><a href="${frame.config.origin}/report/${frame.config.txId}" target="_blank">${t('report')}</a><a class="wordmark" href=${ownPage(frame)} target="_blank" aria-label="qub: ${t('ownPage')}">qub ↗</a></span></footer>
 </div>`;
 }
