@@ -1,7 +1,7 @@
 import { launchBrowser } from '../scripts/browser.js';
 import { coldPage, snippet, startBlog } from './browser.js';
 import { longestTasks, WATCH_TASKS } from './long-tasks.js';
-import { median, startServer } from './support.js';
+import { startServer } from './support.js';
 
 const RUNS = 7;
 const VIEW_MARGIN_PX = 200;
@@ -48,7 +48,7 @@ export async function measure() {
     const longest = slow > 0 ? `, at most ${Math.max(...tasks)} ms` : '';
     return {
       text: `${strays} loaded out of view; shift ${shift}; a task over 50 ms in ${slow} of ${RUNS} visits${longest}`,
-      clean: strays + shift + median(tasks) === 0,
+      clean: strays + shift + slow === 0,
     };
   }
   const [many, one] = [await summary(20), await summary(1)];
@@ -58,7 +58,7 @@ export async function measure() {
       measure: 'A page with 20 embeds, CPU slowed 4×',
       ours: many.text,
       peer: `with one: ${one.text}`,
-      target: 'none of the three, in the median visit',
+      target: 'none of the three',
       met: many.clean,
     },
   ];
