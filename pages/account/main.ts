@@ -5,7 +5,7 @@ import { serverClock } from '../../src/client/server-clock.ts';
 import { hasCode, messageOf } from '../../src/errors.ts';
 import { unixNow } from '../../src/time.ts';
 import { element, pageConfig } from '../shared/page.ts';
-import { post } from '../sign-in/post.ts';
+import { post } from '../shared/send.ts';
 import './account.css';
 import { accountView, failureView } from './view.ts';
 

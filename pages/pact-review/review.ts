@@ -9,7 +9,7 @@ import type { Signer } from '../../src/qub/signing.ts';
 import { requireKey } from '../author-key/keyring.ts';
 import { deviceId } from '../shared/device.ts';
 import { pageConfig } from '../shared/page.ts';
-import { send } from '../shared/send.ts';
+import { post, send } from '../shared/send.ts';
 import { writingAs } from '../shared/turnstile.ts';
 
 const { base, chains } = pageConfig();
@@ -29,7 +29,7 @@ export function checked({ envelope_cbor, drand_chain_id, title }: PendingPact): 
 
 /** The link will let this browser's key cosign, and no other. */
 export function askForLink({ pact }: Offer): Promise<unknown> {
-  return send({ server: base }, 'POST', 'auth/magic-link', {
+  return post('auth/magic-link', {
     email: pact.party_b.contact,
     device_id: deviceId(),
     locale: navigator.language,

@@ -1,8 +1,8 @@
 import { html, render, type TemplateResult } from 'lit/html.js';
 import { REPORT_REASONS, type ReportReason } from '../../src/client/admin-api.ts';
-import { request } from '../../src/client/request.ts';
 import { messageOf } from '../../src/errors.ts';
 import { element, pageConfig } from '../shared/page.ts';
+import { post } from '../shared/send.ts';
 
 const REASONS: Record<ReportReason, string> = {
   illegal: 'It is illegal',
@@ -11,18 +11,13 @@ const REASONS: Record<ReportReason, string> = {
   other: 'Something else',
 };
 
-const { base, txId } = pageConfig<{ txId: string }>();
+const { txId } = pageConfig<{ txId: string }>();
 
 async function send(event: SubmitEvent): Promise<void> {
   event.preventDefault();
   if (!(event.target instanceof HTMLFormElement)) return;
-  const body = JSON.stringify({ ...Object.fromEntries(new FormData(event.target)), tx_id: txId });
   try {
-    await request(`${base}/api/v1/report`, {
-      method: 'POST',
-      headers: { 'content-type': 'application/json' },
-      body,
-    });
+    await post('report', { ...Object.fromEntries(new FormData(event.target)), tx_id: txId });
     render(
       html`<h1 tabindex="-1">Reported</h1><p class="lede">The operator of this server will see your report.</p>`,
       element('main'),

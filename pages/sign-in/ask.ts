@@ -3,7 +3,7 @@ import { messageOf } from '../../src/errors.ts';
 import { deviceId } from '../shared/device.ts';
 import { onValue } from '../shared/fields.ts';
 import { element } from '../shared/page.ts';
-import { post } from './post.ts';
+import { post } from '../shared/send.ts';
 
 let email = '';
 

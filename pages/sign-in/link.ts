@@ -2,15 +2,15 @@ import { html, render } from 'lit/html.js';
 import { messageOf } from '../../src/errors.ts';
 import { deviceId } from '../shared/device.ts';
 import { element, pageConfig } from '../shared/page.ts';
-import { post } from './post.ts';
+import { post } from '../shared/send.ts';
 
 /** It needs no click: a mail scanner that runs this has another device id, and is refused. */
 export async function useLink(): Promise<void> {
   const { base, accounts } = pageConfig<{ accounts?: true }>();
   render(html`<h1>Checking your link…</h1>`, element('main'));
   try {
-    const response = await post('auth/verify', { token: location.hash.slice(1), device_id: deviceId() });
-    const { staging_id }: { staging_id?: string } = await response.json();
+    const proof = { token: location.hash.slice(1), device_id: deviceId() };
+    const { staging_id } = await post<{ staging_id?: string }>('auth/verify', proof);
     location.replace(staging_id ? `${base}/p/${staging_id}` : `${base}/account`);
   } catch (error) {
     // The token stays in the address bar, from where it can be copied to the right browser.

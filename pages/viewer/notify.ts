@@ -1,8 +1,8 @@
 import { html } from 'lit/html.js';
-import { request } from '../../src/client/request.ts';
 import { hasCode, messageOf } from '../../src/errors.ts';
 import { onValue } from '../shared/fields.ts';
 import { element, pageConfig } from '../shared/page.ts';
+import { post } from '../shared/send.ts';
 import './notify.css';
 import type { Section } from './viewer.ts';
 
@@ -10,7 +10,7 @@ type State = { is: 'asking'; error: string } | { is: 'sending' } | { is: 'subscr
 
 /** The form that asks for one mail at the reveal. Only a server that sends mail shows it. */
 export const notifySection: Section = (viewer) => {
-  const { base, txId, kind } = viewer.config;
+  const { txId, kind } = viewer.config;
   const offered = pageConfig<{ notify?: true }>().notify;
   const moment = kind === 'draw' ? 'when the draw is held' : 'when it opens';
   let state: State = { is: 'asking', error: '' };
@@ -26,11 +26,7 @@ export const notifySection: Section = (viewer) => {
     show({ is: 'sending' });
     const unlock_at = (await viewer.qub)?.sealed.unlock_at;
     try {
-      await request(`${base}/api/v1/qub/${txId}/notify`, {
-        method: 'POST',
-        headers: { 'content-type': 'application/json' },
-        body: JSON.stringify({ email, unlock_at, locale: navigator.language }),
-      });
+      await post(`qub/${txId}/notify`, { email, unlock_at, locale: navigator.language });
       show({ is: 'subscribed' });
     } catch (error) {
       const mistyped = hasCode(error, 'BAD_REQUEST');
