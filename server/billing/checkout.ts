@@ -8,8 +8,8 @@ import type { Core } from '../core.ts';
 import { NO_STORE } from '../http/headers.ts';
 import type { Rate } from '../http/limits.ts';
 import { createRouter, failures, json, jsonBody, jsonUpTo, optionally, type Router } from '../http/router.ts';
+import { bearerToken, checkHuman, writingOwner } from '../keys/writers.ts';
 import { EmailAddress } from '../mail/address.ts';
-import { checkHuman, payerOf } from './caller.ts';
 import { DeviceId, TurnstileToken } from './entitlements.ts';
 import type { StripePrice } from './options.ts';
 import type { Order } from './orders.ts';
@@ -51,7 +51,7 @@ export function checkoutRoutes(core: Core, configured: Shop | undefined, anyoneS
   };
 
   async function beneficiary(c: Context, email: string | undefined): Promise<string> {
-    const owner = await payerOf(core, c);
+    const owner = await writingOwner(core, c, bearerToken(c));
     if (owner !== undefined) return owner;
     // With a list of who may sign up, this would either take money for nothing or give the list away.
     if (email && anyoneSignsUp) return (await accountOfEmail(db, email, unixNow(clock))).id;
@@ -135,7 +135,7 @@ export function checkoutRoutes(core: Core, configured: Shop | undefined, anyoneS
       const { email, turnstile_token } = c.req.valid('json');
       if (!keyPrice) throw notSold('API keys', '--stripe-key-price');
       await limits.spendShared(CHECKOUTS, limits.address(c));
-      await checkHuman(core, c, turnstile_token);
+      await checkHuman(core, c, async () => turnstile_token);
       const owner = randomBytes(16).toString('hex');
       return c.json(await checkOut(keyPrice, { kind: 'key', owner, email }), 200);
     },

@@ -7,8 +7,7 @@ import type { Core } from '../core.ts';
 import { NO_STORE } from '../http/headers.ts';
 import type { Rate } from '../http/limits.ts';
 import { createRouter, failures, json, jsonBody, jsonUpTo, optionally, type Router } from '../http/router.ts';
-import { bearerToken } from '../keys/writers.ts';
-import { checkHuman, payerOf } from './caller.ts';
+import { bearerToken, checkHuman, writingOwner } from '../keys/writers.ts';
 import { NO_CREDITS, type Shop } from './shop.ts';
 
 const BY_ADDRESS: Rate = { name: 'upload checks', limit: 20, seconds: 600 };
@@ -85,7 +84,11 @@ export function entitlementRoutes(core: Core, shop: Shop | undefined): Router {
     },
     async (c) => {
       requireDevice(c, c.req.valid('query').device_id);
-      return c.json(await entitlementOf(core, shop, await payerOf(core, c)), 200, uncached);
+      return c.json(
+        await entitlementOf(core, shop, await writingOwner(core, c, bearerToken(c))),
+        200,
+        uncached,
+      );
     },
   );
 
@@ -107,9 +110,9 @@ export function entitlementRoutes(core: Core, shop: Shop | undefined): Router {
     async (c) => {
       const { device_id, content_size, turnstile_token } = c.req.valid('json');
       requireDevice(c, device_id);
-      const owner = await payerOf(core, c);
+      const owner = await writingOwner(core, c, bearerToken(c));
       if (device_id) limits.spend(BY_DEVICE, `${owner} ${device_id}`);
-      if (owner === undefined && core.open) await checkHuman(core, c, turnstile_token);
+      if (owner === undefined && core.open) await checkHuman(core, c, async () => turnstile_token);
       const { tier, qubs_remaining } = await entitlementOf(core, shop, owner);
       const reason = obstacle(owner, qubs_remaining, content_size);
       return c.json({ allowed: !reason, tier, max_size: MAX_STORED_BYTES, reason }, 200, uncached);

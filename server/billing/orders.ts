@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import { unixNow } from '../../src/time.ts';
 import type { Core } from '../core.ts';
-import { hashKey, newKey } from '../keys/keys.ts';
+import { issueKey } from '../keys/keys.ts';
 import type { Credits } from './credits.ts';
 import { billingTables, type Tables } from './tables.ts';
 
@@ -65,13 +65,8 @@ export class Orders {
         .returning('owner')
         .executeTakeFirst();
       if (!order) return null;
-      const key = newKey();
       const { owner } = order;
-      await trx
-        .insertInto('api_keys')
-        .values({ key_hash: hashKey(key), name: `bought-${owner.slice(0, 6)}`, owner, created_at: now })
-        .execute();
-      return key;
+      return issueKey(trx, { name: `bought-${owner.slice(0, 6)}`, owner, created_at: now });
     });
   }
 }

@@ -1,10 +1,9 @@
-import { hash } from 'node:crypto';
 import type { Context } from 'hono';
-import { isFresh } from './headers.ts';
+import { isFresh, versionOf } from './headers.ts';
 
 /** Sends `body` with an ETag made from it, or 304 if the client has it. */
 export function cached(c: Context, cacheControl: string, contentType: string, body: string): Response {
-  if (isFresh(c, cacheControl, hash('sha1', body, 'base64url'))) return c.body(null, 304);
+  if (isFresh(c, cacheControl, versionOf(body))) return c.body(null, 304);
   return c.body(body, 200, { 'Content-Type': contentType });
 }
 

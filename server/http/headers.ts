@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import type { Context, MiddlewareHandler } from 'hono';
 
 export const NO_STORE = 'no-store';
@@ -55,6 +56,10 @@ export function contentPolicy(allowed: Record<string, readonly string[]>): strin
   return Object.entries(directives)
     .map(([name, sources]) => `${name} ${[...new Set(sources)].join(' ')}`)
     .join('; ');
+}
+
+export function versionOf(body: string): string {
+  return hash('sha1', body, 'base64url');
 }
 
 export function holds(c: Context, entityTag: string): boolean {

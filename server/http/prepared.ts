@@ -1,8 +1,7 @@
 // The busiest routes answer with a plain object of headers. Filling a `Headers` for each request, as
 // `c.header` does, costs more than all the rest of their work.
-import { hash } from 'node:crypto';
 import type { Context } from 'hono';
-import { holds, takeCommonHeaders } from './headers.ts';
+import { holds, takeCommonHeaders, versionOf } from './headers.ts';
 
 export interface Prepared {
   body: string | Uint8Array<ArrayBuffer>;
@@ -13,7 +12,7 @@ export interface Prepared {
 
 export function prepareJson(cacheControl: string, value: unknown): Prepared {
   const body = JSON.stringify(value);
-  return { body, version: hash('sha1', body, 'base64url'), cacheControl, contentType: 'application/json' };
+  return { body, version: versionOf(body), cacheControl, contentType: 'application/json' };
 }
 
 /** Sends the answer, or 304 if the client has this version. It leaves out headers set with `c.header`. */

@@ -1,4 +1,5 @@
 import { hash, randomBytes } from 'node:crypto';
+import type { Insertable } from 'kysely';
 import { QubError } from '../../src/errors.ts';
 import { title } from '../../src/qub/text-rules.ts';
 import type { Database, Tables } from '../database/tables.ts';
@@ -14,34 +15,34 @@ export function hashKey(key: string): string {
   return hash('sha256', key);
 }
 
-export function newKey(): string {
-  return `qub_sk_${randomBytes(32).toString('base64url')}`;
+/** Stores a new key's hash with `row`. Returns the key itself, which is not kept and cannot be shown again. */
+export async function issueKey(db: Database, row: Omit<Insertable<ApiKey>, 'key_hash'>): Promise<string> {
+  const key = `qub_sk_${randomBytes(32).toString('base64url')}`;
+  await db
+    .insertInto('api_keys')
+    .values({ ...row, key_hash: hashKey(key) })
+    .execute();
+  return key;
 }
 
 export function scopesOf({ scopes }: ApiKey): Scope[] {
   return SCOPES.filter((scope) => scopes?.split(' ').includes(scope) ?? true);
 }
 
-/** Returns the key itself, which is not kept and cannot be shown again. With no `scopes`, it has them all. */
+/** Issues a key to a new owner. With no `scopes`, it has them all. */
 export async function createKey(
   db: Database,
   name: string | undefined,
   now: number,
   scopes?: Scope[],
 ): Promise<string> {
-  const key = newKey();
   const owner = randomBytes(16).toString('hex');
-  await db
-    .insertInto('api_keys')
-    .values({
-      key_hash: hashKey(key),
-      name: title(name ?? `key-${owner.slice(0, 6)}`, 'key name'),
-      owner,
-      scopes: scopes?.join(' '),
-      created_at: now,
-    })
-    .execute();
-  return key;
+  return issueKey(db, {
+    name: title(name ?? `key-${owner.slice(0, 6)}`, 'key name'),
+    owner,
+    scopes: scopes?.join(' '),
+    created_at: now,
+  });
 }
 
 export function listKeys(db: Database): Promise<ApiKey[]> {

@@ -1,6 +1,6 @@
 import { QubError } from '../../src/errors.ts';
 import type { Database } from '../database/tables.ts';
-import { type ApiKey, hashKey, newKey } from './keys.ts';
+import { type ApiKey, issueKey } from './keys.ts';
 
 const LOCK_SECONDS = 30;
 
@@ -36,11 +36,6 @@ export async function rotateKey(db: Database, key: ApiKey, now: number): Promise
       .returning('replaced_at')
       .execute();
     if (!won || older.some((old) => now - (old.replaced_at ?? 0) < LOCK_SECONDS)) throw inProgress();
-    const secret = newKey();
-    await trx
-      .insertInto('api_keys')
-      .values({ ...key, key_hash: hashKey(secret), created_at: now })
-      .execute();
-    return secret;
+    return issueKey(trx, { ...key, created_at: now });
   });
 }

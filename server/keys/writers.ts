@@ -19,18 +19,39 @@ export function bearerToken(c: Context): string | undefined {
   return header?.replace(/^Bearer\s+/i, '').trim();
 }
 
+/** Whose write this would be: the key's owner, or else the session's. A `device_id` never counts, as it is no secret. */
+export async function writingOwner(
+  { db, extensions }: Core,
+  c: Context,
+  secret: string | undefined,
+): Promise<string | undefined> {
+  return secret === undefined ? extensions.signedIn?.(c) : (await authenticate(db, secret, 'write')).owner;
+}
+
+/** Throws unless the request comes from a person, where Turnstile is on. */
+export async function checkHuman(
+  { extensions, limits }: Core,
+  c: Context,
+  tokenInBody: () => Promise<string | undefined>,
+): Promise<void> {
+  await extensions.checkHuman?.(
+    c.req.header('X-Turnstile-Token') ?? (await tokenInBody()),
+    limits.address(c),
+  );
+}
+
 /**
  * Decides whether a write may go ahead, and counts it: by API key, else by session, else anonymously if the
  * server is open. A wrong key is refused even there.
  */
 export async function admitWriter(
-  { db, limits, extensions, open }: Core,
+  core: Core,
   c: Context,
   secret: string | undefined,
   humanToken: () => Promise<string | undefined> = async () => undefined,
 ): Promise<Writer> {
-  const owner =
-    secret === undefined ? await extensions.signedIn?.(c) : (await authenticate(db, secret, 'write')).owner;
+  const { limits, open } = core;
+  const owner = await writingOwner(core, c, secret);
   if (owner !== undefined) {
     await limits.spendShared(KEYED_WRITES, owner);
     return { owner, secret: secret ?? null };
@@ -39,9 +60,8 @@ export async function admitWriter(
     const message = 'Writing here needs an API key. Ask this server’s operator for one.';
     throw new QubError('API_KEY_REQUIRED', message, { kind: 'unauthenticated' });
   }
-  const address = limits.address(c);
-  await limits.spendShared(ANONYMOUS_WRITES, address);
-  await extensions.checkHuman?.(c.req.header('X-Turnstile-Token') ?? (await humanToken()), address);
+  await limits.spendShared(ANONYMOUS_WRITES, limits.address(c));
+  await checkHuman(core, c, humanToken);
   return { owner: null, secret: null };
 }
 

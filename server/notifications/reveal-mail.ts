@@ -1,3 +1,4 @@
+import { viewerLink } from '../../src/links.ts';
 import type { Item } from '../items/items.ts';
 import type { Language } from '../mail/language.ts';
 import type { QueuedMail } from '../mail/outbox.ts';
@@ -9,7 +10,7 @@ export function revealMail(origin: string, item: Item, to: string, language: Lan
   const hidden = item.kind === 'private';
   const { subject, lead } = words[hidden || item.kind === 'draw' ? item.kind : 'public'];
   const title = hidden ? null : item.title;
-  const paragraphs = [lead, title && words.quote(title), `${origin}/c/${item.tx_id}`, words.why];
+  const paragraphs = [lead, title && words.quote(title), viewerLink(origin, item.tx_id), words.why];
   return {
     to,
     language,

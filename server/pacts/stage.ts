@@ -9,7 +9,6 @@ import type { Core } from '../core.ts';
 import type { Rate } from '../http/limits.ts';
 import type { Writer } from '../keys/writers.ts';
 import { mailNotConfigured } from '../mail/mailer.ts';
-import { Suppressions } from '../mail/suppressions.ts';
 import { checkTiming } from '../qubs/upload.ts';
 import { invitationMail } from './invitation.ts';
 import { inviteeOf } from './offers.ts';
@@ -28,9 +27,8 @@ async function checkCredit({ extensions }: Core, owner: string | null): Promise<
 }
 
 /** Counts one invitation. False if the address has unsubscribed from pact mail. */
-async function mayInvite(core: Core, email: string): Promise<boolean> {
+async function mayInvite(core: Core, { suppressions }: Staging, email: string): Promise<boolean> {
   if (!core.mailer) throw mailNotConfigured();
-  const suppressions = await Suppressions.open(core);
   const audience = suppressions.audience(email, 'pacts');
   await core.limits.spendShared(INVITATIONS, audience.recipient);
   return !(await suppressions.has(audience));
@@ -55,7 +53,7 @@ export async function stagePact(
   const expiresAt = Math.min(unixNow(core.clock) + WAIT_SECONDS, roundTime(chain, offer.round));
   const to = inviteeOf(offer);
   const invitation =
-    to && (await mayInvite(core, to))
+    to && (await mayInvite(core, staging, to))
       ? invitationMail({ to, link, author: offer.author, expiresAt, locale })
       : undefined;
   await staging.add(

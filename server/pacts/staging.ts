@@ -5,6 +5,7 @@ import type { Core } from '../core.ts';
 import type { Database } from '../database/tables.ts';
 import type { Queue } from '../jobs/jobs.ts';
 import { type Outbox, openOutbox, type QueuedMail } from '../mail/outbox.ts';
+import { Suppressions } from '../mail/suppressions.ts';
 import { pactTables, type StagedRow } from './tables.ts';
 
 export function noSuchPact(): QubError {
@@ -14,11 +15,13 @@ export function noSuchPact(): QubError {
 
 /** Where pacts wait. Whatever names a pact or its parties is written together, and erased together. */
 export class Staging {
+  readonly suppressions: Suppressions;
   readonly #core: Core;
   readonly #outbox: Outbox;
   readonly #expiries: Queue<string>;
 
-  private constructor(core: Core, outbox: Outbox) {
+  private constructor(core: Core, outbox: Outbox, suppressions: Suppressions) {
+    this.suppressions = suppressions;
     this.#core = core;
     this.#outbox = outbox;
     this.#expiries = core.jobs.handle('pact-expiry', {
@@ -28,7 +31,7 @@ export class Staging {
   }
 
   static async open(core: Core): Promise<Staging> {
-    return new Staging(core, await openOutbox(core, 'pact-invitation'));
+    return new Staging(core, await openOutbox(core, 'pact-invitation'), await Suppressions.open(core));
   }
 
   add(row: StagedRow, invitation: QueuedMail | undefined): Promise<void> {

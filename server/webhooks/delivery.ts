@@ -1,5 +1,6 @@
 import { createHmac } from 'node:crypto';
 import { QubError } from '../../src/errors.ts';
+import { viewerLink } from '../../src/links.ts';
 import { unixNow } from '../../src/time.ts';
 import type { Core } from '../core.ts';
 import type { Item } from '../items/items.ts';
@@ -11,7 +12,13 @@ import { type WebhookRow, webhookTable } from './table.ts';
 
 function bodyOf(origin: string, { id, tx_id, unlock_at }: WebhookRow, { kind }: Item): string {
   const event = kind === 'draw' ? 'draw.completed' : 'qub.unlocked';
-  return JSON.stringify({ event, delivery_id: id, tx_id, unlock_at, delivery_url: `${origin}/c/${tx_id}` });
+  return JSON.stringify({
+    event,
+    delivery_id: id,
+    tx_id,
+    unlock_at,
+    delivery_url: viewerLink(origin, tx_id),
+  });
 }
 
 function signedHeaders(secret: string, body: string, now: number): Record<string, string> {
