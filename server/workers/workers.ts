@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { Piscina } from 'piscina';
 import { QubError } from '../../src/errors.ts';
 import { builtFile } from '../package-files.ts';
-import type { Call, Outcome } from './worker.ts';
+import type { Call, Outcome } from './call.ts';
 
 type Functions<Module> = Record<keyof Module, (...args: never[]) => unknown>;
 
@@ -17,7 +17,7 @@ export type Tasks<Module extends Functions<Module>> = <Name extends keyof Module
 export type TaskSize = 'usual' | 'large';
 
 const MAX_QUEUE = 1000;
-const filename = pathToFileURL(builtFile('server/workers/worker.js')).href;
+const filename = pathToFileURL(builtFile('server/workers/worker.cjs')).href;
 
 /** The threads that keep curve arithmetic and other long work off the event loop. */
 export class Workers {

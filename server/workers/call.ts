@@ -1,4 +1,4 @@
-// The entry point of every worker thread.
+// What a worker thread does with each task.
 import { type ErrorKind, QubError } from '../../src/errors.ts';
 
 export interface Call {
@@ -13,7 +13,7 @@ export type Outcome<T> =
   | { value: T }
   | { failure: { code: Uppercase<string>; message: string; kind: ErrorKind; details: QubError['details'] } };
 
-export default async function run({ module, name, args }: Call): Promise<Outcome<unknown>> {
+export async function run({ module, name, args }: Call): Promise<Outcome<unknown>> {
   try {
     return { value: await (await import(module))[name](...args) };
   } catch (error) {
