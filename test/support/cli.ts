@@ -25,7 +25,8 @@ export function qub(args: string[], { env, input = '', cwd }: Options = {}) {
 /** Starts a command that serves, and waits for the addresses that it prints. It is killed when the test ends. */
 export async function serving(args: string[], { env, cwd }: Options = {}) {
   const child = spawn(process.execPath, [QUB, ...args], { env: { ...process.env, ...env }, cwd });
-  const exited = once(child, 'exit').then(([status]) => status);
+  // Unlike `exit`, `close` waits until all that the command wrote has been read.
+  const exited = once(child, 'close').then(([status]) => status);
   onTestFinished(() => void child.kill('SIGKILL'));
   let stderr = '';
   child.stderr.on('data', (chunk) => {

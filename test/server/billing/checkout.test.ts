@@ -1,6 +1,3 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { bearer, DEAD_RELAY, ORIGIN, refusal, testApp } from '../../support/app.ts';
 import { qub, serving } from '../../support/cli.ts';
@@ -173,6 +170,13 @@ test('qub copy carries balances and open orders into PostgreSQL', async (context
   expect(await copy.credits(key)).toBe(5);
 });
 
+/** Stops a server that ran with `NODE_DEBUG=esm`, under which Node names each module that it loads. */
+async function loadedSdk({ child, exited, stderr }) {
+  child.kill();
+  expect(await exited).toBe(0);
+  return stderr().includes('/node_modules/stripe/');
+}
+
 test('qub serve sells by its flags, and without them never loads the SDK', async () => {
   await using stripe = await stripeStandIn();
   const { api, secretKey, webhookSecret } = stripe.options;
@@ -181,22 +185,14 @@ test('qub serve sells by its flags, and without them never loads the SDK', async
     QUB_STRIPE_WEBHOOK_SECRET: webhookSecret,
     QUB_STRIPE_API: api,
   };
+  const NODE_DEBUG = 'esm';
   const flags = [...SERVE, '--data', tempFolder(), '--stripe-price', 'price_three=3,price_fifty=50'];
-  const { url } = await serving(flags, { env });
-  expect(await (await fetch(`${url}/billing`)).text()).toContain('"credits":50,"amount":"€40.00"');
+  const shop = await serving(flags, { env: { ...env, NODE_DEBUG } });
+  expect(await (await fetch(`${shop.url}/billing`)).text()).toContain('"credits":50,"amount":"€40.00"');
 
-  const hooks = join(tempFolder(), 'hooks.mjs');
-  writeFileSync(
-    hooks,
-    `import { register } from 'node:module';
-    import { isMainThread } from 'node:worker_threads';
-    if (isMainThread) register(import.meta.url);
-    export const resolve = (name, context, next) => name === 'stripe' ? Promise.reject(new Error('SDK loaded')) : next(name, context);`,
-  );
-  const NODE_OPTIONS = `--import=${pathToFileURL(hooks)}`;
-  await expect(serving(flags, { env: { ...env, NODE_OPTIONS } })).rejects.toThrow('SDK loaded');
-  const plain = await serving([...SERVE, '--data', tempFolder()], { env: { NODE_OPTIONS } });
+  const plain = await serving([...SERVE, '--data', tempFolder()], { env: { NODE_DEBUG } });
   expect((await fetch(`${plain.url}/api/v1/entitlements?device_id=d`)).status).toBe(200);
+  expect([await loadedSdk(shop), await loadedSdk(plain)]).toEqual([true, false]);
 });
 
 test.for([
