@@ -16,12 +16,20 @@ function readEntry(entry: string): string {
   );
 }
 
+function entriesOf(signUp: AccountOptions['signUp'] = 'off'): string[] {
+  return [signUp].flat().flatMap((list) => list.toLowerCase().match(/[^\s,;]+/g) ?? []);
+}
+
+export function anyoneSignsUp(signUp: AccountOptions['signUp']): boolean {
+  return entriesOf(signUp).join() === 'anyone';
+}
+
 /** Undefined when accounts are off. */
-export function readSignUp(signUp: AccountOptions['signUp'] = 'off'): Admits | undefined {
-  const entries = [signUp].flat().flatMap((list) => list.toLowerCase().match(/[^\s,;]+/g) ?? []);
+export function readSignUp(signUp: AccountOptions['signUp']): Admits | undefined {
+  const entries = entriesOf(signUp);
   const whole = entries.join();
   if (whole === '' || whole === 'off') return undefined;
-  if (whole === 'anyone') return () => true;
+  if (anyoneSignsUp(signUp)) return () => true;
   const listed = new Set(entries.map(readEntry));
   // Some mail servers pass user%elsewhere@domain and elsewhere!user@domain on to another host.
   return (email) => listed.has(email) || (!/[%!]/.test(email) && listed.has(email.slice(email.indexOf('@'))));

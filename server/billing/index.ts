@@ -1,6 +1,7 @@
 import type { Context } from 'hono';
 import type { BillingConfig, Offer } from '../../src/client/billing-config.ts';
 import type { AccountOptions } from '../accounts/options.ts';
+import { anyoneSignsUp } from '../accounts/sign-up.ts';
 import { createRouter, type Router } from '../http/router.ts';
 import type { Site } from '../site.ts';
 import { checkoutRoutes } from './checkout.ts';
@@ -26,7 +27,7 @@ export async function billingRoutes(
   const shop = stripe && (await openShop(site, stripe));
   const routes = createRouter();
   routes.route('/', entitlementRoutes(site, shop));
-  routes.route('/', checkoutRoutes(site, shop, /^\s*anyone\s*$/i.test(String(signUp))));
+  routes.route('/', checkoutRoutes(site, shop, anyoneSignsUp(signUp)));
 
   if (shop) {
     site.extensions.entitlement = (owner) => entitlementOf(site, shop, owner);

@@ -135,6 +135,13 @@ test('credits go to the signed-in account, or where anyone may sign up, to the o
   expect((await (await server.get('/api/v1/account', session)).json()).qubs_remaining).toBe(3);
 });
 
+test('a checkout reads who may sign up as signing in does', async () => {
+  await using smtp = await smtpServer();
+  await using server = await shopApp({ smtp: smtp.url, signUp: 'Anyone,' }, { freeCredits: 0 });
+  await deliver(server, event(await server.orderCredits({}, { email: 'gift@example.org' })));
+  expect(await server.credits(await signIn(server, smtp, 'gift@example.org'))).toBe(3);
+});
+
 test('no payment is started for what is not sold, or for credits that nobody could use', async () => {
   await using server = await shopApp({}, { keyPrice: undefined });
   const buy = (body, headers?) => refusal(server.post('/api/v1/checkout', body, headers));
