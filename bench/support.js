@@ -14,10 +14,12 @@ export const median = (values) => percentile(values, 0.5);
 export async function startProcess(args) {
   const child = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'ignore'] });
   const exited = once(child, 'exit');
-  process.on('exit', () => child.kill());
+  const kill = () => child.kill();
+  process.on('exit', kill);
+  child.on('exit', () => process.off('exit', kill));
   const line = await Promise.race([once(child.stdout, 'data'), exited.then(() => undefined)]);
   if (!line) throw new Error(`${args.join(' ')} did not start.`);
-  const stop = () => child.kill() && exited;
+  const stop = () => kill() && exited;
   return { url: String(line).trim(), pid: child.pid, stop };
 }
 
