@@ -1,5 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { type BuildEnvironmentOptions, defineConfig, type EnvironmentOptions, type Rolldown } from 'vite';
+import { lighterFrame } from './scripts/lighter-frame.ts';
+import { verifierFile } from './scripts/single-file.ts';
 
 const pages = readdirSync('pages').filter((folder) => existsSync(`pages/${folder}/main.ts`));
 
@@ -24,7 +26,7 @@ const COUNTDOWN_CHUNKS: Rolldown.CodeSplittingGroup[] = [
   {
     name: 'shared',
     tags: ['$initial'],
-    test: /@noble\/hashes|src\/(errors|bytes|timelock\/(age-header|stanza))\.ts/,
+    test: /@noble\/hashes|src\/(errors|bytes|beacon\/chain|timelock\/(age-header|stanza))\.ts/,
     minShareCount: 2,
   },
   { name: 'countdown', test: /embed\/frame\/(app|views\/style)\.ts/ },
@@ -34,6 +36,7 @@ export default defineConfig({
   // Relative, as the server may be mounted under any path.
   base: './',
   logLevel: 'error',
+  plugins: [lighterFrame(), verifierFile()],
   builder: {
     async buildApp(builder) {
       for (const environment of Object.values(builder.environments)) {
@@ -99,6 +102,15 @@ export default defineConfig({
           codeSplitting: { groups: COUNTDOWN_CHUNKS },
         },
       },
+    }),
+    // Left readable, as it is for those who would read it.
+    verifier: browserBuild('verifier', {
+      outDir: 'dist',
+      emptyOutDir: false,
+      manifest: false,
+      minify: false,
+      lib: { entry: 'pages/verify/alone.ts', formats: ['es'] },
+      rolldownOptions: { output: { codeSplitting: false } },
     }),
     pages: browserBuild('pages', {
       rolldownOptions: { input: Object.fromEntries(pages.map((name) => [name, `pages/${name}/main.ts`])) },

@@ -4,6 +4,7 @@ import { addBackup } from './backup.ts';
 import { addCopy } from './copy.ts';
 import { addDemo } from './demo.ts';
 import { addDraw } from './draw.ts';
+import { addExport } from './export.ts';
 import { addImport } from './import.ts';
 import { addKeygen } from './keygen.ts';
 import { addKeys } from './keys.ts';
@@ -18,6 +19,7 @@ const COMMANDS = [
   addSeal,
   addOpen,
   addVerify,
+  addExport,
   addDraw,
   addKeygen,
   addTle,

@@ -6,6 +6,7 @@ import { arweaveFlags } from './serve/arweave.ts';
 import { billingFlags } from './serve/billing.ts';
 import { notificationFlags } from './serve/notifications.ts';
 import { pactFlags } from './serve/pacts.ts';
+import { timestampFlags } from './serve/timestamps.ts';
 import { usageError } from './support/exit.ts';
 import { readChainFile } from './support/files.ts';
 import { listen, stopRequested } from './support/listen.ts';
@@ -31,9 +32,10 @@ interface Flags {
   rateLimit: 'on' | 'off';
   adminSecret?: string;
   logLevel: string;
+  timestamp?: string[];
 }
 
-const SERVICES = [notificationFlags, arweaveFlags, accountFlags, pactFlags, billingFlags];
+const SERVICES = [timestampFlags, notificationFlags, arweaveFlags, accountFlags, pactFlags, billingFlags];
 
 async function chooseBeacon(value: string): Promise<AppOptions['beacon']> {
   if (value === 'quicknet' || value === 'practice') return value;
@@ -71,6 +73,10 @@ async function serve({ host, port, origin, relay, ...flags }: Flags): Promise<vo
   console.error(`Serving ${origin ?? server.url} on the ${flags.beacon} beacon. Ctrl-C stops it.`);
   if (beacon === 'practice')
     console.error('This server holds the beacon’s key, and could open its qubs early.');
+  else if (!flags.timestamp?.length)
+    console.error(
+      'No timestamps: readers will be told that when a qub was sealed, or a draw’s list fixed, is only this server’s word. Add --timestamp sigstore to prove it.',
+    );
   if (!flags.open)
     console.error(
       'Writing needs an API key: run `qub keys create`, with this server’s --data or --database.',
@@ -100,7 +106,7 @@ export function addServe(program: Command): void {
       'after',
       `
 Examples:
-  qub serve --origin https://qub.example --trust-proxy
+  qub serve --origin https://qub.example --trust-proxy --timestamp sigstore
   qub serve --beacon practice --open`,
     )
     .hook('preAction', readSwitchVariables)

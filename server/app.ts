@@ -14,12 +14,23 @@ import * as billing from './features/billing/index.ts';
 import type { Host } from './features/host.ts';
 import * as notifications from './features/notifications/index.ts';
 import * as pacts from './features/pacts/index.ts';
+import * as timestamps from './features/timestamps/index.ts';
 import * as turnstile from './features/turnstile/index.ts';
 import type { AppOptions } from './options.ts';
 import { addSite } from './site/index.ts';
 
 /** In the order of their links in a page's header. */
-const FEATURES = [admin, arweave, turnstile, notifications, accounts, attestation, pacts, billing];
+const FEATURES = [
+  admin,
+  timestamps,
+  arweave,
+  turnstile,
+  notifications,
+  accounts,
+  attestation,
+  pacts,
+  billing,
+];
 
 /** A Hono app: serve its `fetch`, or mount it in another with `route`. */
 export interface QubApp extends Hono {

@@ -6,6 +6,7 @@ import type { AttestationOptions } from './features/attestation/index.ts';
 import type { BillingOptions } from './features/billing/index.ts';
 import type { NotificationOptions } from './features/notifications/index.ts';
 import type { PactOptions } from './features/pacts/index.ts';
+import type { TimestampOptions } from './features/timestamps/index.ts';
 import type { TurnstileOptions } from './features/turnstile/index.ts';
 
 export interface AppOptions
@@ -17,4 +18,5 @@ export interface AppOptions
     BillingOptions,
     NotificationOptions,
     PactOptions,
+    TimestampOptions,
     TurnstileOptions {}

@@ -11,6 +11,9 @@ export interface Check {
   detail: string;
   /** The `QubError` code, if the check failed or could not run. */
   code?: Uppercase<string>;
+  /** On a `sealed_at` or `committed_at` that passed: the Unix second by which it existed, and who says so. */
+  time?: number;
+  authority?: string;
 }
 
 export interface Findings {
@@ -28,7 +31,11 @@ export class Checklist {
   #claim = '';
 
   add(claim: string, result: Check['result'], detail: string, code?: Check['code']): void {
-    this.#checks.push({ claim, result, detail, ...(code && { code }) });
+    this.push({ claim, result, detail, ...(code && { code }) });
+  }
+
+  push(check: Check): void {
+    this.#checks.push(check);
   }
 
   /** Names the claim that `stop` blames if the code that follows throws. */

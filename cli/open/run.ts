@@ -1,10 +1,10 @@
 import { CHAINS, isUnbound, UNBOUND } from '../../src/checklist.ts';
+import { isDraw } from '../../src/draw/commitment.ts';
 import { QubError } from '../../src/errors.ts';
 import type { Content } from '../../src/qub/content.ts';
 import type { Party } from '../../src/qub/pact.ts';
 import type { Verification } from '../../src/qub/verify.ts';
-import { isDraw } from '../support/check-draw.ts';
-import { checkQub, withAdvice } from '../support/check-qub.ts';
+import { checkBytes, withAdvice } from '../support/check-bytes.ts';
 import { usageError } from '../support/exit.ts';
 import { printable, printableJson } from '../support/printable.ts';
 import { qubJson } from '../support/qub-json.ts';
@@ -31,7 +31,7 @@ function asText(content: Content): string {
   return `${lines.filter(Boolean).join('\n')}\n`;
 }
 
-/** A failed signature is not among these: the content is still what was sealed, and is shown with a warning. */
+/** A failed signature or timestamp is not among these: the content is still what was sealed, and is shown with a warning. */
 function refusal({ status, checks, sealed }: Verification, source: Source): QubError | undefined {
   if (status === 'locked' && sealed) {
     return new QubError(
@@ -39,15 +39,15 @@ function refusal({ status, checks, sealed }: Verification, source: Source): QubE
       `It is too early: this opens at ${describeTime(sealed.unlockAt)}. Add --wait to wait.`,
     );
   }
-  const problem = checks.find(({ code }) => code && code !== 'BAD_SIGNATURE');
+  const problem = checks.find(({ code }) => code && code !== 'BAD_SIGNATURE' && code !== 'BAD_TIMESTAMP');
   return problem?.code && new QubError(problem.code, withAdvice(problem, source));
 }
 
 export async function openSource(argument: string, flags: SourceFlags): Promise<void> {
   const source = await readSource(argument, flags);
   const bytes = await source.read();
-  if (isDraw(bytes)) throw usageError('That is a draw. `qub verify` recomputes its winners.');
-  const found = await checkQub(source, bytes, flags.wait);
+  const found = isDraw(bytes) ? undefined : await checkBytes(source, bytes, flags.wait);
+  if (!found || found.draw) throw usageError('That is a draw. `qub verify` recomputes its winners.');
   const { qub, checks } = found;
   const problem = refusal(found, source);
   if (problem || !qub) throw problem;
@@ -55,8 +55,8 @@ export async function openSource(argument: string, flags: SourceFlags): Promise<
   if (qub.chainKind !== 'quicknet') console.error(`Warning: ${CHAINS[qub.chainKind]}`);
   if (source.server && isUnbound(found)) console.error(`Warning: ${UNBOUND}`);
   for (const { claim, result, detail } of checks) {
-    if (claim.endsWith('_signature') && result !== 'unchecked')
-      console.error(result === 'failed' ? `FAILED: ${detail}` : detail);
+    if ((claim.endsWith('_signature') || claim === 'sealed_at') && result !== 'unchecked')
+      console.error(printable(result === 'failed' ? `FAILED: ${detail}` : detail));
   }
   if (found.status === 'failed') process.exitCode = 1;
   const text = asText(qub.content);

@@ -1,4 +1,3 @@
-import { writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { type Chain, chainKind, quicknet } from '../../src/beacon/chain.ts';
 import { parseChainInfo } from '../../src/beacon/chain-info.ts';
@@ -6,7 +5,6 @@ import { knownChain } from '../../src/beacon/known-chain.ts';
 import { toBase64Url, toHex } from '../../src/bytes.ts';
 import { CHAINS } from '../../src/checklist.ts';
 import { type Client, createClient } from '../../src/client/client.ts';
-import { messageOf } from '../../src/errors.ts';
 import { viewerLink } from '../../src/links.ts';
 import { checkLink } from '../../src/qub/inspect.ts';
 import type { Intent } from '../../src/qub/intent.ts';
@@ -15,6 +13,7 @@ import { decodeStored } from '../../src/qub/stored.ts';
 import { systemClock, unixNow } from '../../src/time.ts';
 import { holdToBeacon, readBeacon } from '../support/chains.ts';
 import { usageError } from '../support/exit.ts';
+import { writeOutput } from '../support/files.ts';
 import { readSigner } from '../support/key-file.ts';
 import { followLink, isLink } from '../support/link.ts';
 import { parseTime } from '../support/typed-time.ts';
@@ -79,13 +78,6 @@ async function parentOf({ replyTo, server }: SealFlags): Promise<{ qubId?: strin
   return { qubId: toHex(decodeStored(stored).qub_id), txId: link.server === server ? link.id : undefined };
 }
 
-async function write(output: string, bytes: Uint8Array): Promise<void> {
-  if (output === '-') return void process.stdout.write(bytes);
-  await writeFile(output, bytes).catch((cause) => {
-    throw usageError(`Cannot write ${output}: ${messageOf(cause)}`, cause);
-  });
-}
-
 export async function sealFile(file: string, flags: SealFlags): Promise<void> {
   const { server, output } = flags;
   // All that can be refused is refused before a message is typed.
@@ -109,7 +101,7 @@ export async function sealFile(file: string, flags: SealFlags): Promise<void> {
     signer,
     chain,
   });
-  if (output) await write(output, bytes);
+  if (output) await writeOutput(output, bytes);
   await client?.upload(bytes, { intent: flags.intent, parentTxId: parent.txId });
   // Made here from the bytes: a link that the server chose would commit to nothing.
   const link = server && viewerLink(server, txId, key);

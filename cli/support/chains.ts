@@ -41,8 +41,14 @@ async function askRelays(hash: string, relays: readonly string[]): Promise<Chain
   );
 }
 
-/** The chain named `hash`. A relay may describe it, as the description must hash to that name; never quicknet's. */
-export async function findChain(hash: string, beacon: Beacon, relays: readonly string[]): Promise<Chain> {
+/** The chain named `hash`. A proof or a relay may describe it, as the description must hash to that name; never quicknet's. */
+export async function findChain(
+  hash: string,
+  beacon: Beacon,
+  relays: readonly string[],
+  offered?: Chain,
+): Promise<Chain> {
   if (typeof beacon === 'object') return beacon.hash === hash ? beacon : wrongChain(hash);
-  return holdToBeacon(hash === quicknet.hash ? quicknet : await askRelays(hash, relays), beacon);
+  const atHand = [quicknet, offered].find((chain) => chain?.hash === hash);
+  return holdToBeacon(atHand ?? (await askRelays(hash, relays)), beacon);
 }

@@ -29,6 +29,8 @@ const USAGE_CODES = new Set([
 /** The options of `createApp` whose flags are not their own names with dashes. */
 const FLAGS: Record<string, string> = {
   relays: 'relay',
+  timestamps: 'timestamp',
+  timestampCerts: 'timestamp-cert',
   'stripe.prices': 'stripe-price',
   'stripe.freeCredits': 'free-credits',
 };

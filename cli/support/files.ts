@@ -1,4 +1,5 @@
 import { createReadStream } from 'node:fs';
+import { lstat, rename, rm, writeFile } from 'node:fs/promises';
 import type { Chain } from '../../src/beacon/chain.ts';
 import { parseChainInfo } from '../../src/beacon/chain-info.ts';
 import { messageOf, QubError } from '../../src/errors.ts';
@@ -10,14 +11,18 @@ const REASONS: Record<string, string> = {
   EACCES: 'permission is denied',
 };
 
-/** Reads a file, or standard input for `-`. It stops at `maxBytes`, so a huge file is refused quickly. */
-export async function readInput(path: string, maxBytes: number): Promise<Uint8Array> {
+/** Reads a file, or standard input for `-`. It stops at `limit`, so a huge file is refused quickly. */
+export async function readInput(
+  path: string,
+  limit: number | ((head: Uint8Array) => number),
+): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
-  let size = 0;
+  let [size, maxBytes] = [0, 0];
   try {
     for await (const chunk of path === '-' ? process.stdin : createReadStream(path)) {
       chunks.push(chunk);
       size += chunk.length;
+      if (size > maxBytes) maxBytes = typeof limit === 'number' ? limit : limit(Buffer.concat(chunks, 1024));
       if (size > maxBytes) break;
     }
   } catch (cause) {
@@ -25,6 +30,23 @@ export async function readInput(path: string, maxBytes: number): Promise<Uint8Ar
   }
   if (size <= maxBytes) return new Uint8Array(Buffer.concat(chunks));
   throw new QubError('TOO_LARGE', `${path} is over the limit of ${maxBytes} bytes.`, { kind: 'too-large' });
+}
+
+/** Writes a file whole or not at all, as it may replace the only copy. `-` is standard output. */
+export async function writeOutput(path: string, content: string | Uint8Array): Promise<void> {
+  if (path === '-') return void process.stdout.write(content);
+  const found = await lstat(path).catch(() => undefined);
+  // A link or a device is written through, and not replaced.
+  const draft = found && !found.isFile() ? path : `${path}.${process.pid}.part`;
+  try {
+    await writeFile(draft, content, { mode: found?.mode });
+    if (draft !== path) await rename(draft, path);
+  } catch (cause) {
+    if (draft !== path) await rm(draft, { force: true }).catch(() => {});
+    const code = Object(cause).code;
+    const reason = code === 'ENOENT' ? 'there is no such folder' : (REASONS[code] ?? messageOf(cause));
+    throw usageError(`Cannot write ${path}: ${reason}.`, cause);
+  }
 }
 
 /** JSON as editors and shells save it: in UTF-8 or UTF-16, with or without a byte-order mark. */

@@ -3,7 +3,7 @@ import { createClient } from '../../src/client/client.ts';
 import { serverClock } from '../../src/client/server-clock.ts';
 import { messageOf } from '../../src/errors.ts';
 import { type ExpectedId, expectedId } from '../../src/expected-id.ts';
-import { MAX_BUNDLE_BYTES } from '../../src/qub/bundle.ts';
+import { maxFileBytes } from '../../src/proof/document.ts';
 import type { ChainFinder } from '../../src/qub/verify.ts';
 import { type Clock, systemClock } from '../../src/time.ts';
 import { findChain, readBeacon } from './chains.ts';
@@ -11,13 +11,17 @@ import { usageError } from './exit.ts';
 import { readInput } from './files.ts';
 import { followLink, isLink } from './link.ts';
 import type { SourceFlags } from './source-options.ts';
+import { readCerts } from './timestamps.ts';
 
-/** What `open` and `verify` were pointed at, with all that the reader's own words say of it. */
+/** What a command was pointed at, with all that the reader's own words say of it. */
 export interface Source extends ExpectedId {
   /** Absent for a file. */
   server?: string;
   /** The id to ask the server for. It is `txId` too, unless the server chose it. */
   id?: string;
+  /** `--key`, if it is one. A private qub's key must not go to a server that merely calls its qub a draw. */
+  apiKey?: string;
+  timestampCerts: Uint8Array[];
   read(): Promise<Uint8Array>;
   findChain: ChainFinder;
   clock: Clock;
@@ -46,17 +50,21 @@ export async function readSource(argument: string, flags: SourceFlags): Promise<
   const { txId, key, arweave } = link ?? expected(flags.link);
   const own = link ? [`${link.server}/drand`] : [];
   const { relay: given } = flags;
+  const givenKey = flags.key?.trim().replace(/^.*#/, '');
+  const apiKey = givenKey?.startsWith('qub_sk_') ? givenKey : undefined;
 
   return {
     server: link?.server,
     id: link?.id,
     txId,
-    key: flags.key?.trim().replace(/^.*#/, '') ?? key,
+    key: apiKey ? key : (givenKey ?? key),
+    apiKey,
+    timestampCerts: await readCerts(flags.timestampCert),
     arweave: flags.arweave ?? arweave,
     clock: link ? await laterClock(link.server) : systemClock,
-    read: () => (link ? createClient(link).bytes(link.id) : readInput(argument, MAX_BUNDLE_BYTES)),
-    async findChain(hash) {
-      const chain = await findChain(hash, beacon, [...own, ...(given ?? [])]);
+    read: () => (link ? createClient(link).bytes(link.id) : readInput(argument, maxFileBytes)),
+    async findChain(hash, offered) {
+      const chain = await findChain(hash, beacon, [...own, ...(given ?? [])], offered);
       return { chain, relays: [...own, ...(given ?? defaultRelays(chain))] };
     },
   };

@@ -1,4 +1,8 @@
-import type { Clock } from '../../src/time.ts';
+import type { Chain } from '../../src/beacon/chain.ts';
+import { drandRelay } from '../../src/beacon/drand-relay.ts';
+import { awaitRound } from '../../src/beacon/relays.ts';
+import { verifyBeacon } from '../../src/beacon/signature.ts';
+import { type Clock, sleepUntil } from '../../src/time.ts';
 import { usageError } from './exit.ts';
 import { withProgress } from './progress.ts';
 import { echoTime } from './when.ts';
@@ -8,18 +12,26 @@ function countdown(seconds: number): string {
   return `${days > 0 ? `${days} d ` : ''}${new Date((seconds % 86_400) * 1000).toISOString().slice(11, 19)}`;
 }
 
-/** Runs `work`, which ends once one of `relays` has the round of Unix second `time`, and shows a countdown. */
-export function whileWaiting<T>(
+/** Shows a countdown to Unix second `time`, and then asks until a relay gives the round's true signature. */
+export function waitForRound(
   clock: Clock,
   time: number,
-  relays: readonly string[],
-  work: () => Promise<T>,
-): Promise<T> {
+  { chain, relays }: { chain: Chain; relays: readonly string[] },
+  round: number,
+): Promise<Uint8Array> {
   if (relays.length === 0)
     throw usageError('There is no relay to wait for on this chain. Give one with --relay.');
   echoTime('Waiting. Its round is published', time);
-  return withProgress(() => {
+  const progress = (): string => {
     const left = Math.ceil(time - clock.now() / 1000);
     return left > 0 ? `${countdown(left)} to go` : 'Asking for the round';
-  }, work);
+  };
+  const accept = (signature: Uint8Array): Uint8Array => {
+    verifyBeacon(chain, round, signature);
+    return signature;
+  };
+  return withProgress(progress, async () => {
+    await sleepUntil(clock, time * 1000);
+    return awaitRound({ chain, round, relays: relays.map(drandRelay), accept }, { clock });
+  });
 }

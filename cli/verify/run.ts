@@ -1,8 +1,10 @@
 import type { ChainKind } from '../../src/beacon/chain.ts';
 import { type Check, type Findings, isUnbound, UNBOUND } from '../../src/checklist.ts';
+import { isDraw } from '../../src/draw/commitment.ts';
 import { hasCode } from '../../src/errors.ts';
-import { checkDraw, isDraw } from '../support/check-draw.ts';
-import { checkQub, withAdvice } from '../support/check-qub.ts';
+import type { Verification } from '../../src/qub/verify.ts';
+import { checkBytes, withAdvice } from '../support/check-bytes.ts';
+import { checkDraw } from '../support/check-draw.ts';
 import { printableJson, printableLine } from '../support/printable.ts';
 import { qubJson } from '../support/qub-json.ts';
 import { readSource, type Source } from '../support/source.ts';
@@ -31,8 +33,7 @@ const CHAIN_FLAGS: Record<ChainKind, string> = {
   other: ', but on a chain that is NOT QUICKNET, whose owner controls its time.',
 };
 
-async function qubReport(source: Source, bytes: Uint8Array, wait?: boolean): Promise<Report> {
-  const { qub, sealed, ...found } = await checkQub(source, bytes, wait);
+function qubReport({ qub, sealed, ...found }: Verification): Report {
   const outside = { qub_id: sealed?.qubId, title: sealed?.title, unlock_at: sealed?.unlockAt };
   const lines = sealed?.title && found.status !== 'failed' ? [`Title: ${sealed.title}`] : [];
   return {
@@ -43,8 +44,8 @@ async function qubReport(source: Source, bytes: Uint8Array, wait?: boolean): Pro
   };
 }
 
-async function drawReport(source: Source, wait?: boolean): Promise<Report> {
-  const { status, checks, chainKind, commitment, winners, drawAt } = await checkDraw(source, wait);
+function drawReport({ status, checks, chainKind, draw }: Verification): Report {
+  const { commitment, winners, drawAt } = draw ?? {};
   const { title, entry_count, drand_round, drand_chain_id } = commitment ?? {};
   const lines = [
     ...(title ? [`Title: ${title}`] : []),
@@ -80,10 +81,11 @@ export async function verifySource(argument: string, flags: SourceFlags): Promis
   const bytes = await source
     .read()
     .catch((error) => (hasCode(error, 'NOT_PUBLIC') ? undefined : Promise.reject(error)));
-  const report =
+  const found =
     bytes && !isDraw(bytes)
-      ? await qubReport(source, bytes, flags.wait)
-      : await drawReport(source, flags.wait);
+      ? await checkBytes(source, bytes, flags.wait)
+      : await checkDraw(source, flags.wait);
+  const report = found.draw ? drawReport(found) : qubReport(found);
   const { status, checks, chainKind, facts } = report;
   if (flags.json) console.log(printableJson({ status, ...facts, chain_kind: chainKind, checks }));
   else print(report, source);

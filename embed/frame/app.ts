@@ -6,6 +6,8 @@ import { keyInFragment } from '../../src/parse-link.ts';
 import { connectHost } from './host.ts';
 import { applyLook, lookInUrl } from './look.ts';
 import { run } from './machine.ts';
+import { loadMeta } from './meta.ts';
+import { checkStamps } from './stamp/offer.ts';
 import type { Frame, State } from './state.ts';
 import { cardView } from './views/card.ts';
 import { problemView } from './views/problem.ts';
@@ -50,18 +52,24 @@ export async function start(config: FrameConfig, main: HTMLElement, status: Elem
   }
 
   addEventListener('hashchange', () => keyInFragment(location.hash) === key || location.reload());
+  let ended = false;
   const last = await run(
     frame,
     { clockReady: clock.sync(), lookReady: applyLook(lookInUrl(query)) },
     (next) => {
-      if (done.signal.aborted) return;
+      if (ended) return;
       state = next;
       redraw();
     },
   );
-  state = last;
+  [state, ended] = [last, true];
   redraw();
+  if (last.name === 'revealed') {
+    if (last.live) status.textContent = last.subject.label(true);
+    // A countdown stops asking in its last minute, and the stamp may have come since.
+    if (last.live && frame.meta.stamps === 0) await loadMeta(frame).catch(() => location.reload());
+    await checkStamps(frame, last.subject);
+  }
   done.abort();
-  if (last.name === 'revealed' && last.live) status.textContent = last.subject.label(true);
   if (last.name === 'error' && last.code === 'SERVER_UNREACHABLE') await recover(frame);
 }

@@ -7,7 +7,8 @@ let catalog: Partial<Record<string, Message>> = {};
 let locale = 'en';
 let wanted = '';
 let needsLater = false;
-let dates: Intl.DateTimeFormat | undefined;
+/** To the minute, and to the second. */
+let dates: Intl.DateTimeFormat[] = [];
 
 /** The tag that dates and numbers are written for. */
 export function currentLocale(): string {
@@ -33,7 +34,7 @@ export async function setLanguage(tag: string): Promise<void> {
   if (wanted !== tag || !loaded) return;
   catalog = loaded;
   locale = found.tag;
-  dates = undefined;
+  dates = [];
   document.documentElement.lang = locale;
   document.documentElement.dir = found.rtl ? 'rtl' : 'ltr';
 }
@@ -43,16 +44,20 @@ export function formatNumber(value: number): string {
 }
 
 /** In the reader's own zone, which it names. */
-export function formatTime(seconds: number): string {
-  dates ??= new Intl.DateTimeFormat(locale, {
-    year: 'numeric',
-    month: 'long',
-    day: 'numeric',
-    hour: 'numeric',
-    minute: '2-digit',
-    timeZoneName: 'short',
-  });
-  return dates.format(seconds * 1000);
+export function formatTime(seconds: number, exact = false): string {
+  const format =
+    dates[+exact] ??
+    new Intl.DateTimeFormat(locale, {
+      year: 'numeric',
+      month: 'long',
+      day: 'numeric',
+      hour: 'numeric',
+      minute: '2-digit',
+      second: exact ? '2-digit' : undefined,
+      timeZoneName: 'short',
+    });
+  dates[+exact] = format;
+  return format.format(seconds * 1000);
 }
 
 /** Each part of the frame brings its own English, so that words are downloaded with the code that says them. */

@@ -4,6 +4,7 @@ import { sleepUntil } from '../../src/time.ts';
 import { loadLaterText } from './i18n.ts';
 import { countReader, loadMeta, pollMeta } from './meta.ts';
 import { loadQub } from './qub/subject.ts';
+import { firstSeen } from './stamp/first-seen.ts';
 import type { Frame, State, Subject } from './state.ts';
 
 export type Show = (state: State) => void;
@@ -46,6 +47,7 @@ async function follow(frame: Frame, show: Show, { clockReady, lookReady }: Readi
   if (!past) await clockReady;
   const due = past ? 0 : subject.time * 1000;
   const live = clock.now() < due;
+  frame.seen = firstSeen(subject, live);
   void countDown(frame, subject, due, show);
   if (live) void countReader(frame, 'watch');
   const blocked = pollMeta(frame, due);

@@ -4,6 +4,9 @@ import type { Meta } from '../../src/client/api.ts';
 import type { FrameConfig } from '../../src/client/page-config.ts';
 import type { Clock } from '../../src/time.ts';
 
+/** `unchecked` is for whatever a browser cannot prove, and the reader must take on trust. */
+export type Check = [result: 'passed' | 'failed' | 'unchecked', text: string];
+
 /** What every part of the frame is given. */
 export interface Frame {
   config: FrameConfig;
@@ -15,6 +18,10 @@ export interface Frame {
   link: 'hash' | 'short' | 'arweave';
   /** Replaced as it is polled. */
   meta: Meta;
+  /** How far the check of its timestamp has got. Not `busy` and with no `check`, it could not be run. */
+  stamp?: { busy?: boolean; check?(): Check };
+  /** When this browser first saw the item, if that was before its round. */
+  seen?: number;
   /** Aborts when the frame has nothing more to wait for. */
   signal: AbortSignal;
   /** Draws the current state again. */
@@ -35,6 +42,8 @@ export interface Preparation {
 
 /** Something that waits for a round: a qub or a draw. */
 export interface Subject {
+  /** The hash of its bytes, as worked out here. Absent for a draw that hides its commitment. */
+  id?: string;
   /** Such as "Sealed prediction". */
   label(revealed: boolean): string;
   title: string | undefined;

@@ -5,41 +5,67 @@ import type { Chain } from '../../src/beacon/chain.ts';
 import { parseChainInfo } from '../../src/beacon/chain-info.ts';
 import { QubError } from '../../src/errors.ts';
 import { expectedId } from '../../src/expected-id.ts';
-import { MAX_BUNDLE_BYTES } from '../../src/qub/bundle.ts';
+import { isProofFile, maxFileBytes } from '../../src/proof/document.ts';
 import type { OpenedQub } from '../../src/qub/reveal.ts';
-import { verify } from '../../src/qub/verify.ts';
+import { MAX_CERTIFICATE_BYTES, readAuthorityKeys } from '../../src/timestamp/pem.ts';
+import { verify } from '../../src/verify.ts';
 import { reportView } from './report.ts';
 
-const MAX_CHAIN_BYTES = 64 * 1024;
+/** All that the reader has given the page. */
+export interface Dropped {
+  /** The latest file that is to be checked. */
+  subject?: File;
+  chains: Chain[];
+  certificates: { file: Uint8Array; names: string[] }[];
+}
+
+const NO_SIGNATURE = ['BEACON_UNAVAILABLE', 'TOO_EARLY', 'KEY_REQUIRED'];
 
 /** The parts that are otherwise fetched only when a qub needs them. */
 export function loadEverything(): Promise<unknown> {
-  return Promise.all([loadDocumentViews(), import('../../src/qub/signing.ts')]);
+  return Promise.all([
+    loadDocumentViews(),
+    import('../../src/qub/signing.ts'),
+    import('../../src/qub/wrapper.ts'),
+  ]);
 }
 
-/** Returns undefined for a file that is not JSON. */
-export async function readChain(file: File): Promise<Chain | undefined> {
-  const info = await new Response(file.slice(0, MAX_CHAIN_BYTES)).json().catch(() => undefined);
-  return info === undefined ? undefined : parseChainInfo(info);
+async function upTo(file: File, bytes: number): Promise<Uint8Array<ArrayBuffer>> {
+  return new Uint8Array(await file.slice(0, bytes).arrayBuffer());
+}
+
+/** A certificate goes by its name alone, so that no file can pin a key without the reader meaning it to. */
+export async function sortInto(dropped: Dropped, file: File): Promise<void> {
+  const head = await upTo(file, MAX_CERTIFICATE_BYTES);
+  if (/\.(pem|crt|cer|der)$/i.test(file.name)) {
+    dropped.certificates.push({ file: head, names: readAuthorityKeys(head).map(({ name }) => name) });
+    return;
+  }
+  const json = await new Response(head).json().catch(() => undefined);
+  if (json?.public_key === undefined || json.proof_version !== undefined) dropped.subject = file;
+  else dropped.chains.push(parseChainInfo(json));
 }
 
 async function contentOf(qub: OpenedQub): Promise<TemplateResult> {
   return html`${(await contentView(qub))()}${qub.content.type === 'text' ? sourceView(qub.content.text)() : ''}`;
 }
 
-export async function checkBundle(file: File, link: string, chains: Chain[]): Promise<TemplateResult> {
-  const bytes = new Uint8Array(await file.slice(0, MAX_BUNDLE_BYTES + 1).arrayBuffer());
-  const { txId, arweave } = link ? expectedId(link) : {};
-  const found = await verify(bytes, { txId, arweave, chains, relays: [] });
-  if (
-    found.checks.some(
-      ({ code }) => code === 'BEACON_UNAVAILABLE' || code === 'TOO_EARLY' || code === 'KEY_REQUIRED',
-    )
-  ) {
+export async function checkFile(
+  file: File,
+  link: string,
+  { chains, certificates }: Dropped,
+): Promise<TemplateResult> {
+  const limit = maxFileBytes(await upTo(file, 1024));
+  if (file.size > limit) throw new QubError('TOO_LARGE', `${file.name} is over the limit of ${limit} bytes.`);
+  const bytes = await upTo(file, limit);
+  const timestampCerts = certificates.map((one) => one.file);
+  const found = await verify(bytes, { ...(link && expectedId(link)), chains, timestampCerts, relays: [] });
+  const kind = isProofFile(bytes) ? 'proof' : 'bundle';
+  if (kind === 'bundle' && found.checks.some(({ code = '' }) => NO_SIGNATURE.includes(code))) {
     throw new QubError(
       'NOT_A_BUNDLE',
-      `${file.name} is a sealed qub without its round’s signature. Download its bundle once it has opened, or run qub verify on it.`,
+      `${file.name} is a sealed qub without its round’s signature. Download its proof once it has opened, or run qub verify on it.`,
     );
   }
-  return reportView(file.name, found, found.qub && (await contentOf(found.qub)));
+  return reportView(file.name, kind, found, found.qub && (await contentOf(found.qub)));
 }

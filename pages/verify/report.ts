@@ -1,7 +1,14 @@
 import { html, type TemplateResult } from 'lit/html.js';
 import { CHAINS, type Check, isUnbound, UNBOUND } from '../../src/checklist.ts';
+import type { OpenedQub } from '../../src/qub/reveal.ts';
 import type { Verification } from '../../src/qub/verify.ts';
 import { longTime } from '../shared/when.ts';
+
+type Kind = 'proof' | 'bundle';
+
+const WINNERS_SHOWN = 1000;
+const UNSIGNED =
+  'This proof was saved before its round, and this page asks no relay. Download it again, or run qub verify on it.';
 
 const RESULTS: Record<Check['result'], string> = {
   passed: 'Passed:',
@@ -13,44 +20,65 @@ const ARWEAVE = 'If the link names an Arweave transaction, add ?source=arweave t
 
 const ADVICE: Record<string, string> = {
   UNKNOWN_CHAIN: 'Drop that chain’s info file here too: it is what its server gives at /drand/<chain>/info.',
-  NON_CANONICAL_CBOR: 'This is not a .qub file, or it is damaged.',
+  NON_CANONICAL_CBOR: 'This is not a .qub file or a proof, or it is damaged.',
+  KEY_REQUIRED: 'Paste that link above.',
   TX_ID_MISMATCH: ARWEAVE,
   TX_ID_UNPROVABLE: ARWEAVE,
 };
 
-function heading({ status, chainKind }: Verification): string {
-  if (status === 'failed') return 'This bundle fails a check';
-  if (status !== 'verified') return 'This bundle could not be checked';
+function heading({ status, chainKind }: Verification, kind: Kind): string {
+  if (status === 'failed') return `This ${kind} fails a check`;
+  if (status === 'locked') return 'Sound so far, but its time has not come';
+  if (status !== 'verified') return `This ${kind} could not be checked`;
   if (chainKind === 'quicknet') return 'Verified';
   return chainKind === 'practice'
     ? 'Verified, on a practice chain'
     : 'Verified, on a chain that is not quicknet';
 }
 
-function checkItem({ result, detail, code = '' }: Check): TemplateResult {
-  return html`<li class=${result}><span class="unseen">${RESULTS[result]} </span>${detail} ${ADVICE[code]}</li>`;
+function checkItem(
+  { claim, result, detail, code = '' }: Check,
+  status: Verification['status'],
+): TemplateResult {
+  const unsigned = claim === 'beacon' && status === 'incomplete' && result === 'unchecked';
+  return html`<li class=${result}><span class="unseen">${RESULTS[result]} </span>${unsigned ? UNSIGNED : detail} ${ADVICE[code]}</li>`;
 }
 
-/** The content of a bundle that fails any check is not shown: a screenshot would lose the warning. */
-export function reportView(name: string, found: Verification, content: unknown): TemplateResult {
-  const { status, checks, chainKind = 'quicknet' } = found;
-  const qub = status === 'verified' && found.qub;
+function qubView(qub: OpenedQub, content: unknown): TemplateResult {
+  return html`<p class="quiet">Opened ${longTime(qub.unlockAt)}${qub.senderLabel && html` · labelled “<bdi>${qub.senderLabel}</bdi>”, which proves nothing`}</p>
+    ${qub.title && html`<h2 dir="auto">${qub.title}</h2>`}
+    ${content}`;
+}
+
+function drawView({
+  commitment,
+  drawAt = 0,
+  winners = [],
+}: NonNullable<Verification['draw']>): TemplateResult {
+  const more = winners.length - WINNERS_SHOWN;
+  return html`<p class="quiet">Drawn ${longTime(drawAt)}, from ${commitment?.entry_count.toLocaleString()} entries</p>
+    <h2 dir="auto">${commitment?.title}</h2>
+    <ol aria-label="Winners">${winners
+      .slice(0, WINNERS_SHOWN)
+      .map(
+        ({ rank, position, entry }) =>
+          html`<li value=${rank}><bdi>${entry ?? `Entry no. ${position + 1}`}</bdi></li>`,
+      )}</ol>
+    ${more > 0 ? html`<p class="quiet">And ${more.toLocaleString()} more, which <code>qub verify</code> lists.</p>` : ''}`;
+}
+
+/** The content of a file that fails any check is not shown: a screenshot would lose the warning. */
+export function reportView(name: string, kind: Kind, found: Verification, content: unknown): TemplateResult {
+  const { status, checks, chainKind = 'quicknet', qub, draw } = found;
+  const shown = status === 'verified' && (draw ? drawView(draw) : qub && qubView(qub, content));
   return html`<section class="report stack" data-status=${status}>
     <header>
       <p class="quiet"><bdi>${name}</bdi></p>
-      <h2 class=${status === 'failed' ? 'bad' : ''}>${heading(found)}</h2>
+      <h2 class=${status === 'failed' ? 'bad' : ''}>${heading(found, kind)}</h2>
     </header>
-    ${chainKind === 'quicknet' || !qub ? '' : html`<p class="notice">${CHAINS[chainKind]}</p>`}
-    ${qub && isUnbound(found) ? html`<p class="notice">${UNBOUND}</p>` : ''}
-    ${
-      qub
-        ? html`<article>
-          <p class="quiet">Opened ${longTime(qub.unlockAt)}${qub.senderLabel && html` · labelled “<bdi>${qub.senderLabel}</bdi>”, which proves nothing`}</p>
-          ${qub.title && html`<h2 dir="auto">${qub.title}</h2>`}
-          ${content}
-        </article>`
-        : ''
-    }
-    <div class="checks"><ul>${checks.map(checkItem)}</ul></div>
+    ${chainKind === 'quicknet' || !shown ? '' : html`<p class="notice">${CHAINS[chainKind]}</p>`}
+    ${shown && isUnbound(found) ? html`<p class="notice">${UNBOUND}</p>` : ''}
+    ${shown ? html`<article>${shown}</article>` : ''}
+    <div class="checks"><ul>${checks.map((check) => checkItem(check, status))}</ul></div>
   </section>`;
 }

@@ -5,6 +5,7 @@ import { delegationMethods } from './draws/delegation.ts';
 import { holdMethods } from './draws/hold-methods.ts';
 import { readMethods } from './draws/read-methods.ts';
 import { drawRoutes } from './draws/routes.ts';
+import { proofRoutes } from './proofs/routes.ts';
 import { bundleRoutes } from './qubs/bundles.ts';
 import { engagementRoutes } from './qubs/engagement.ts';
 import { followUpRoutes } from './qubs/follow-up-routes.ts';
@@ -28,6 +29,7 @@ export function addApi(core: Core): void {
   followUpRoutes(core, qubs);
   engagementRoutes(core);
   drawRoutes(core, completion);
+  proofRoutes(core, completion);
   rpcRoutes(core, qubs, [
     ...holdMethods(core, completion),
     ...readMethods(core, completion),

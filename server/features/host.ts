@@ -10,12 +10,23 @@ export interface Entitlement {
   qubs_remaining: number;
 }
 
+/** How one timestamp authority is doing. */
+export interface Stamping {
+  authority: string;
+  /** This server's, since it started. */
+  requests: { granted: number; failed: number };
+  /** Items that have no stamp from it yet. */
+  waiting(): Promise<number>;
+}
+
 /** No feature imports another. One that is on puts here what others may use. */
 export interface Shared {
   /** From accounts, where anyone may sign up: the id of an address's account, which is made if need be. */
   accountOf?(email: string): Promise<string>;
   /** From billing: what an owner has left. */
   entitlement?(owner: string): Promise<Entitlement>;
+  /** From timestamps. */
+  stamping?: readonly Stamping[];
   /** From pacts, whose other party proves their address by a mailed link. */
   cosigners?: {
     /** Counts one link. False if the pact does not expect this address, or has had all its links. */

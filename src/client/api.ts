@@ -22,6 +22,8 @@ export interface Meta {
   arweave_tx_id?: string;
   /** When its copy on Arweave entered a block. */
   arweave_block_timestamp?: number;
+  /** How many timestamps it has. 0 only on a server that asks for them. */
+  stamps?: number;
   watching?: number;
   views?: number;
   reactions?: Reactions;

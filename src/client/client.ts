@@ -5,8 +5,9 @@ import { decodeStored, isWrapper, MAX_STORED_BYTES } from '../qub/stored.ts';
 import type { Meta, QubStatus, ServerStatus, Uploaded } from './api.ts';
 import { readBody, readJsonBody } from './body.ts';
 import type { DrawLookup, DrawRecord, ScheduleDrawParams, ScheduledDraw } from './draw-api.ts';
+import { MAX_PROOF_BYTES, type Proof } from './proof-api.ts';
 import type { ClientOptions } from './request.ts';
-import { request } from './request.ts';
+import { LIST_TIMEOUT_MS, request } from './request.ts';
 import { callDraw } from './rpc.ts';
 
 /** Kept beside the bytes and shown to anyone, even for a private qub. */
@@ -27,6 +28,8 @@ export interface Client {
   bytes(txId: string): Promise<Uint8Array>;
   /** The `.qub` file of a public qub that has opened. */
   bundle(txId: string): Promise<Uint8Array>;
+  /** The proof document of a qub or a draw. A private qub's has a signature only if the server sealed it. */
+  proof(txId: string): Promise<Proof>;
   /** Commits to the entries. Announce the link that it returns before the round. */
   scheduleDraw(params: ScheduleDrawParams): Promise<ScheduledDraw>;
   /** As much of a draw as this key may see, with one page of its winners. `verifyDraw` is what checks. */
@@ -52,6 +55,10 @@ export function createClient(options: ClientOptions): Client {
     meta: (txId) => json(`${item(txId)}/meta`),
     bytes: async (txId) => readBody(await request(`${item(txId)}/bytes`), MAX_STORED_BYTES),
     bundle: async (txId) => readBody(await request(`${item(txId)}/bundle`), MAX_BUNDLE_BYTES),
+    async proof(txId) {
+      const init = { headers: authorization, signal: AbortSignal.timeout(LIST_TIMEOUT_MS) };
+      return readJsonBody(await request(`${api}/proof/${encodeURIComponent(txId)}`, init), MAX_PROOF_BYTES);
+    },
     scheduleDraw: ({ entries, ...params }) =>
       callDraw(options, 'scheduleDraw', params, new Blob([JSON.stringify(entries)])),
     draw: (txId, { offset = 0, limit = 10 } = {}) =>

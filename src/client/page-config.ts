@@ -38,6 +38,8 @@ export interface PageConfig {
   attestation?: true;
   /** The server sends mail. */
   notify?: true;
+  /** What is stored is timestamped. */
+  timestamps?: true;
   /** What is stored is copied to Arweave. */
   arweave?: true;
   turnstile?: { siteKey: string; script: string };

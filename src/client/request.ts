@@ -9,6 +9,8 @@ export interface ClientOptions {
 }
 
 const TIMEOUT_MS = 30_000;
+/** A draw's list may be a hundred megabytes. */
+export const LIST_TIMEOUT_MS = 300_000;
 
 /** `fetch`, with every failure as a `QubError`: the server's own code and sentence, or `SERVER_UNREACHABLE`. */
 export async function request(url: string, init?: RequestInit): Promise<Response> {

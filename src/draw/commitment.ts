@@ -52,6 +52,16 @@ export function decodeCommitment(encoded: Uint8Array): Commitment {
   return commitment;
 }
 
+/** Whether stored bytes mean to be a draw's, sound or not. */
+export function isDraw(stored: Uint8Array): boolean {
+  try {
+    const value = decodeCbor(stored);
+    return value instanceof Map && value.has('draw_version');
+  } catch {
+    return false;
+  }
+}
+
 export interface Committed {
   commitment: Commitment;
   encoded: Uint8Array;

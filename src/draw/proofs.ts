@@ -1,9 +1,10 @@
 // Checks on what a server says of single entries. Whatever it sends may be false, or of the wrong shape.
 import { equal, fromHex } from '../bytes.ts';
 import type { DrawLookup, DrawWinner, EntryProof } from '../client/draw-api.ts';
+import { rootFromPath } from '../merkle.ts';
 import type { Commitment } from './commitment.ts';
 import { entrantKey, isNormalEntry } from './entry.ts';
-import { hashLeaves, rootFromPath, SALT_BYTES } from './merkle.ts';
+import { hashLeaves, SALT_BYTES } from './leaves.ts';
 import { picks, selectWinners } from './select.ts';
 
 export type CheckResult = 'passed' | 'failed' | 'unchecked';

@@ -7,6 +7,7 @@ import type { problems } from './en/problems.ts';
 import type { reactions } from './en/reactions.ts';
 import type { revealed } from './en/revealed.ts';
 import type { signers } from './en/signers.ts';
+import type { stamps } from './en/stamps.ts';
 
 /** Text with `{name}` placeholders, or its plural forms, chosen by `count`. */
 export type Message = string | ({ other: string } & Partial<Record<Intl.LDMLPluralRule, string>>);
@@ -19,7 +20,8 @@ export type LaterText = Record<
     typeof draw &
     typeof reactions &
     typeof revealed &
-    typeof signers),
+    typeof signers &
+    typeof stamps),
   Message
 >;
 

@@ -1,12 +1,15 @@
 import { type Chain, type ChainKind, chainKind, roundTime } from '../beacon/chain.ts';
-import { defaultRelays } from '../beacon/drand-relay.ts';
-import { knownChain } from '../beacon/known-chain.ts';
 import { toHex } from '../bytes.ts';
-import { Checklist, type Findings } from '../checklist.ts';
+import { type Check, Checklist, type Findings } from '../checklist.ts';
+import type { Stamp } from '../client/proof-api.ts';
+import type { CheckedDraw } from '../draw/check.ts';
 import { hasCode } from '../errors.ts';
 import { txIdOf } from '../links.ts';
 import { isoTime } from '../time.ts';
 import { prepareOpener } from '../timelock/opener.ts';
+import { datingCheck } from '../timestamp/claim.ts';
+import { type PinOptions, pinsOf } from '../timestamp/pem.ts';
+import { type Dating, dateBy } from '../timestamp/stamp.ts';
 import { type Bundle, decodeBundle } from './bundle.ts';
 import { checkTimelock, sealedIn } from './inspect.ts';
 import { type OpenOptions, unlock } from './open.ts';
@@ -14,13 +17,16 @@ import { type OpenedQub, reveal } from './reveal.ts';
 import { PRIVATE, type Sealed } from './sealed.ts';
 import { decodeStored } from './stored.ts';
 
-export interface VerifyOptions extends OpenOptions {
+export interface VerifyOptions extends OpenOptions, PinOptions {
   /** The id is an Arweave transaction's, which is no hash of the bytes. Only the reader can say so. */
   arweave?: boolean;
 }
 
-/** Gives the chain of a hash, and the relays to ask for its rounds. Throws `UNKNOWN_CHAIN`. */
-export type ChainFinder = (hash: string) => Promise<{ chain: Chain; relays: readonly string[] }>;
+/** Gives the chain of a hash, which may be the one `offered` by a proof, and its relays. Throws `UNKNOWN_CHAIN`. */
+export type ChainFinder = (
+  hash: string,
+  offered?: Chain,
+) => Promise<{ chain: Chain; relays: readonly string[] }>;
 
 export interface Verification extends Findings {
   /** What can be read before the reveal. Nothing proves it until `qub` is there. Times are Unix seconds. */
@@ -28,23 +34,25 @@ export interface Verification extends Findings {
   chainKind?: ChainKind;
   /** Present once the content has passed its checks, even if the link or a signature has failed. */
   qub?: OpenedQub;
+  /** In place of `sealed` and `qub`, for the proof of a draw. */
+  draw?: Pick<CheckedDraw, 'commitment' | 'drawAt' | 'winners'>;
 }
 
-function checkId(list: Checklist, stored: Uint8Array, { txId, arweave }: VerifyOptions): void {
+/** Holds bytes to the reader's own link or, with none, to the id in the proof that they came in. */
+export function linkCheck(stored: Uint8Array, { txId, arweave }: VerifyOptions, inProof = false): Check {
   const hash = txIdOf(stored);
-  if (txId === hash) {
-    list.add('link', 'passed', `The bytes hash to the id in the link, ${hash}.`);
-  } else if (arweave) {
-    list.add(
-      'link',
-      'unchecked',
-      'An Arweave id is not bound to the bytes: look it up on Arweave to compare.',
-    );
-  } else if (txId === undefined) {
-    list.add('link', 'unchecked', `No full link was given to hold the bytes to. Their id is ${hash}.`);
-  } else {
-    list.add('link', 'failed', `The bytes hash to ${hash}, but the link names ${txId}.`, 'TX_ID_MISMATCH');
-  }
+  const check = (result: Check['result'], detail: string): Check => ({ claim: 'link', result, detail });
+  if (txId === hash) return check('passed', `The bytes hash to the id in the link, ${hash}.`);
+  if (arweave)
+    return check('unchecked', 'An Arweave id is not bound to the bytes: look it up on Arweave to compare.');
+  if (txId !== undefined)
+    return {
+      ...check('failed', `The bytes hash to ${hash}, but the link names ${txId}.`),
+      code: 'TX_ID_MISMATCH',
+    };
+  if (inProof)
+    return check('passed', `The bytes hash to the proof’s own id, ${hash}. Compare it with your link.`);
+  return check('unchecked', `No full link was given to hold the bytes to. Their id is ${hash}.`);
 }
 
 /** A private qub's id is the hash of its wrapper, which cannot be rebuilt without the key and the nonce. */
@@ -63,7 +71,7 @@ function checkBundleId(list: Checklist, bundle: Bundle, sealed: Sealed, options:
   if (txId !== undefined && txId !== named && txId !== hash)
     list.add('link', 'failed', `The bundle names ${named}, not ${txId}.`, 'TX_ID_MISMATCH');
   else if (sealed.visibility === PRIVATE) checkPrivateId(list, options);
-  else if (txId !== undefined) checkId(list, stored, options);
+  else if (txId !== undefined) list.push(linkCheck(stored, options));
   else if (named === hash)
     list.add('link', 'passed', `The bytes hash to the bundle’s own id, ${hash}. Compare it with your link.`);
   else
@@ -85,34 +93,38 @@ function checkAuthors(list: Checklist, { signatures, content }: OpenedQub): void
     list.add('cosigner_signature', 'unchecked', 'The second party has not signed this pact.');
 }
 
-/** Anyone can seal to a round that is already out, so the bytes never show how old they are. */
-function noteAge(list: Checklist, bundle: Bundle | undefined): void {
+/** Anyone can seal to a round that is already out, so the bytes alone never show how old they are. */
+function checkAge(list: Checklist, dating: Dating, bundle: Bundle | undefined): void {
   const stated = bundle?.sealed_at === undefined ? '' : ` The bundle states ${isoTime(bundle.sealed_at)}.`;
-  list.add(
-    'sealed_at',
-    'unchecked',
-    `Only having seen its full link before the reveal shows that it existed then.${stated}`,
-  );
+  const otherwise = `Only having seen its full link before the reveal shows that it existed then.${stated}`;
+  list.push({ claim: 'sealed_at', ...datingCheck(dating, 'Sealed', otherwise) });
   if (bundle?.inclusion_proof)
     list.add('inclusion_proof', 'unchecked', 'The bundle carries an inclusion proof, which was not checked.');
 }
 
-/**
- * As `verify`, for a caller who can look a chain up once the qub has named it. What a `server` sent for a link
- * is never read as a bundle, whose own id would then stand in for the reader's.
- */
-export async function verifyWith(
+/** What came with a qub's bytes. These are then never read as a bundle, whose own id would stand in for the reader's. */
+export interface StatedQub {
+  by: 'server' | 'proof';
+  stamps: readonly Stamp[];
+}
+
+/** Checks a qub's stored bytes or a bundle, and reports each claim apart where `open` would throw. */
+export async function verifyQub(
   findChain: ChainFinder,
   file: Uint8Array,
-  options: VerifyOptions & { server?: string },
+  options: VerifyOptions,
+  stated?: StatedQub,
 ): Promise<Verification> {
+  const pins = pinsOf(options);
+  // Known before the reveal, and said last however far the rest gets.
+  let age: { dating: Dating; bundle?: Bundle } | undefined;
   const list = new Checklist();
   const found: Omit<Verification, keyof Findings> = {};
   try {
     list.begin('format');
-    const bundled = options.server ? undefined : decodeBundle(file);
+    const bundled = stated ? undefined : decodeBundle(file);
     if (bundled) checkBundleId(list, bundled.bundle, bundled.sealed, options);
-    else checkId(list, file, options);
+    else list.push(linkCheck(file, options, stated?.by === 'proof'));
     const sealed = bundled?.sealed ?? (await sealedIn(decodeStored(file), options.key));
     const { title, unlock_at: unlockAt, drand_round: round, drand_chain_id: chainHash } = sealed;
     found.sealed = { qubId: toHex(sealed.qub_id), title, unlockAt, round, chainHash };
@@ -129,6 +141,10 @@ export async function verifyWith(
     const locked = checkTimelock(sealed, [chain]);
     const opener = prepareOpener(chain, round, sealed.tlock_ciphertext);
     list.pass(`It is locked to round ${round}, the round of ${isoTime(roundTime(chain, round))}.`);
+    age = {
+      dating: dateBy(stated?.stamps ?? [], { txId: txIdOf(file), chain, round }, pins),
+      bundle: bundled?.bundle,
+    };
 
     list.begin('beacon');
     const signature = bundled?.bundle.drand_signature ?? options.signature;
@@ -147,21 +163,9 @@ export async function verifyWith(
     found.qub = await reveal(locked, plaintext);
     list.pass(`The body, title and times hash to the qub id ${found.qub.qubId}.`);
     checkAuthors(list, found.qub);
-    noteAge(list, bundled?.bundle);
   } catch (error) {
     list.stop(error);
   }
+  if (age) checkAge(list, age.dating, age.bundle);
   return { ...list.findings(), ...found };
-}
-
-/**
- * Checks a qub's stored bytes or a `.qub` bundle, and reports each claim apart where `open` would throw.
- * A bundle holds its round's signature, so no relay is asked for it.
- */
-export function verify(file: Uint8Array, options: VerifyOptions = {}): Promise<Verification> {
-  const findChain: ChainFinder = async (hash) => {
-    const chain = knownChain(hash, options.chains);
-    return { chain, relays: options.relays ?? defaultRelays(chain) };
-  };
-  return verifyWith(findChain, file, { ...options, server: undefined });
 }

@@ -1,12 +1,12 @@
-import { createHash } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { encodeCbor } from '../../src/cbor/encode.ts';
 import { createClient } from '../../src/client/client.ts';
 import { verifyDraw } from '../../src/draw/verify.ts';
 import { DEAD_RELAY } from '../support/app.ts';
+import { serveAuthority } from '../support/authority.js';
 import { chain } from '../support/chain.ts';
 import { serving } from '../support/cli.ts';
+import { wrapper } from '../support/qubs.ts';
 import { startRelay } from '../support/relay.ts';
 import { freshStorage, storageFlags, tempFolder } from '../support/storage.ts';
 
@@ -24,15 +24,6 @@ const serve = (storage, ...flags) =>
     ...flags,
   ]);
 
-/** A private qub is opaque to the server, so many can be made with no curve arithmetic. */
-const wrapper = (number) =>
-  encodeCbor({
-    version: 1,
-    qub_id: createHash('sha256').update(`${number}`).digest(),
-    nonce: new Uint8Array(12),
-    ciphertext: new Uint8Array(20_000),
-  });
-
 test('kill -9 during writes loses nothing that was acknowledged', async () => {
   const storage = await freshStorage();
   const flags = ['--beacon', 'practice', '--relay', DEAD_RELAY];
@@ -42,7 +33,7 @@ test('kill -9 during writes loses nothing that was acknowledged', async () => {
   let next = 0;
   async function write() {
     for (;;) {
-      const bytes = wrapper(next++);
+      const bytes = wrapper(next++, 20_000);
       acknowledged.set((await client.upload(bytes)).tx_id, bytes);
       if (acknowledged.size === 60) first.child.kill('SIGKILL');
     }
@@ -54,6 +45,27 @@ test('kill -9 during writes loses nothing that was acknowledged', async () => {
   expect(acknowledged.size).toBeGreaterThanOrEqual(60);
   for (const [id, bytes] of acknowledged)
     expect(Buffer.from(await restarted.bytes(id)).equals(bytes)).toBe(true);
+});
+
+test('kill -9 between storing and stamping loses no stamp', async () => {
+  await using authority = await serveAuthority();
+  authority.answer = () => new Promise(() => {});
+  const storage = await freshStorage();
+  const flags = ['--beacon', 'practice', '--relay', DEAD_RELAY, '--timestamp', authority.url];
+  const first = await serve(storage, ...flags, '--timestamp-cert', authority.certFile);
+  const store = async (number) => (await createClient({ server: first.url }).upload(wrapper(number))).tx_id;
+  // One is in a request that is under way, and one waits for the next.
+  const asked = await store(1);
+  await expect.poll(() => authority.queries).toHaveLength(1);
+  const queued = await store(2);
+  first.child.kill('SIGKILL');
+  await first.exited;
+
+  authority.answer = authority.reply;
+  const restarted = createClient({ server: (await serve(storage, ...flags)).url });
+  for (const txId of [asked, queued])
+    await expect.poll(async () => (await restarted.proof(txId)).stamps).toMatchObject([{ size: 2 }]);
+  expect(authority.queries).toHaveLength(2);
 });
 
 test('a draw whose server is killed while it waits for its round completes with that round', async () => {

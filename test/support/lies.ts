@@ -8,12 +8,15 @@ import { listen } from '../../cli/support/listen.ts';
 import { fromHex, toHex } from '../../src/bytes.ts';
 import { encodeCbor } from '../../src/cbor/encode.ts';
 import { decodeCommitment } from '../../src/draw/commitment.ts';
-import { auditPath, buildTree, hashLeaves, rootOf } from '../../src/draw/merkle.ts';
+import { hashLeaves } from '../../src/draw/leaves.ts';
 import { drawSeed, selectWinners } from '../../src/draw/select.ts';
 import { txIdOf } from '../../src/links.ts';
+import { auditPath, buildTree, rootOf } from '../../src/merkle.ts';
 import { completed } from '../server/draws/support.ts';
 import { bearer, bytesOf, type liveApp } from './app.ts';
+import { makeAuthority, usualAuthority } from './authority.js';
 import { chain, sign } from './chain.ts';
+import { stampsFor } from './stamps.ts';
 
 type Server = Awaited<ReturnType<typeof liveApp>>;
 type Json = ReturnType<typeof JSON.parse>;
@@ -43,6 +46,7 @@ const ROUTES = {
   lookup: /\/lookup$/,
   bytes: /\/bytes$/,
   meta: /\/meta$/,
+  stamps: /\/stamps$/,
   info: /^\/drand\/\w+\/info$/,
   round: /^\/drand\/\w+\/public\//,
   shell: /^\/embed\/[\w-]+$/,
@@ -460,6 +464,35 @@ export const LIES: Record<string, Lie> = {
     round: (beacon) => set({ signature: toHex(sign(beacon.round)) })(beacon),
     command: ['incomplete', { beacon: 'BEACON_UNAVAILABLE' }],
     shown: /Waiting for the beacon/,
+  },
+  ...Object.fromEntries(
+    (['sealed_at', 'committed_at'] as const).map((claim): [string, Lie] => [
+      `the timestamp behind ${claim}`,
+      {
+        qub: claim === 'sealed_at' || undefined,
+        meta: set({ stamps: 1 }),
+        stamps: (body) => set({ stamps: stampsFor(usualAuthority(), ['A'.repeat(43)]) })(body),
+        command: ['failed', { [claim]: 'BAD_TIMESTAMP' }, /for other bytes/],
+        shown: /Its timestamp is false.*1 check failed/s,
+      },
+    ]),
+  ),
+  'who timestamped a qub': {
+    qub: true,
+    meta: set({ stamps: 1 }),
+    stamps: (body, { txId }) => set({ stamps: stampsFor(makeAuthority({ name: 'Sigstore' }), [txId]) })(body),
+    command: ['verified', { sealed_at: 'unchecked' }, /only the server vouches for, named “Sigstore”/],
+    shown:
+      /4 checks passed.*Not checked:\s+Timestamped .* by “Sigstore”, whose key only this server vouches for/s,
+  },
+  'the bytes of an Arweave link, with the true item’s timestamp': {
+    qub: true,
+    link: 'arweave',
+    bytes: (_, { bytes }) => new Response(bytes),
+    meta: set({ stamps: 1 }),
+    stamps: (body, { txId }) => set({ stamps: stampsFor(usualAuthority(), [txId]) })(body),
+    command: ['failed', { sealed_at: 'BAD_TIMESTAMP' }],
+    shown: /Its timestamp is false/,
   },
   'when a qub was stored': {
     qub: true,

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { encodeCbor } from '../../src/cbor/encode.ts';
 import { draft } from '../../src/qub/draft.ts';
 import { seal, sealDraft } from '../../src/qub/seal.ts';
@@ -51,3 +52,12 @@ export const PACT = {
   party_b: { label: 'The borrower' },
   notes: 'Oars included.',
 };
+
+/** A private qub is opaque to the server, so many can be made with no curve arithmetic. */
+export const wrapper = (number: number, size = 32) =>
+  encodeCbor({
+    version: 1,
+    qub_id: createHash('sha256').update(`${number}`).digest(),
+    nonce: new Uint8Array(12),
+    ciphertext: new Uint8Array(size),
+  });

@@ -1,7 +1,7 @@
 import { chainKind } from '../../../src/beacon/chain.ts';
 import { formatTime } from '../i18n.ts';
-import type { Frame } from '../state.ts';
-import { beaconCheck, type Check, linkCheck } from '../views/checks.ts';
+import type { Check, Frame } from '../state.ts';
+import { ageChecks, beaconCheck, isProven, linkCheck } from '../views/checks.ts';
 import type { Draw } from './draw.ts';
 import type { Result } from './result.ts';
 import { t } from './text.ts';
@@ -18,9 +18,11 @@ function winnerChecks({ winners, remaining }: Result): Check[] {
 }
 
 /** Having seen a link shows something only if it is bound to the commitment, and nobody could foresee the round. */
-function timingText({ link }: Frame, { record, chain, time, committed }: Draw): string {
+function timingText({ link }: Frame, { record, chain, time, committed }: Draw, proven: boolean): string {
+  const unforeseen = chainKind(chain) === 'quicknet';
+  if (proven && unforeseen) return t('draw.check.notOnly', { time: formatTime(time) });
   if (record.kind === 'held') return t('draw.held');
-  const bound = committed && link === 'hash' && chainKind(chain) === 'quicknet';
+  const bound = committed && link === 'hash' && unforeseen;
   return bound ? t('draw.check.scheduled', { time: formatTime(time) }) : t('draw.check.unbound');
 }
 
@@ -33,6 +35,6 @@ export function drawChecks(frame: Frame, draw: Draw, result: Result): Check[] {
   ];
   if (result.lie) checks.push(['failed', t(`draw.lie.${result.lie}`)]);
   if (committed) checks.push(...winnerChecks(result), ['unchecked', t('draw.check.list')]);
-  checks.push(['unchecked', timingText(frame, draw)]);
-  return checks;
+  const age = ageChecks(frame);
+  return [...checks, ...age, ['unchecked', timingText(frame, draw, isProven(age))]];
 }

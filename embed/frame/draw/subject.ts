@@ -15,6 +15,7 @@ export async function loadDraw(frame: Frame): Promise<Subject> {
   const draw = await fetchDraw(frame);
   const lookup = new Lookup(frame, draw);
   return {
+    id: draw.committed && frame.config.txId,
     label: (revealed) => t(revealed ? 'draw.result' : 'draw.pending'),
     title: draw.record.title,
     time: draw.time,

@@ -3,6 +3,7 @@ import type { Chain } from '../../../src/beacon/chain.ts';
 import { prepareVerifier, roundPoint } from '../../../src/beacon/signature.ts';
 import { messageOf, QubError } from '../../../src/errors.ts';
 import { type Opener, prepareOpener, warmUp } from '../../../src/timelock/opener.ts';
+import type { dateBy } from '../../../src/timestamp/stamp.ts';
 
 export interface Job {
   chain: Chain;
@@ -12,8 +13,6 @@ export interface Job {
   /** There is time to spare before the signature comes. */
   ahead: boolean;
 }
-
-export type Reply = { plaintext: Uint8Array } | { code: Uppercase<string>; message: string };
 
 const NOTHING = new Uint8Array();
 
@@ -26,7 +25,7 @@ function rehearse(open: Opener, round: number): void {
   }
 }
 
-function prepare({ chain, round, ciphertext, ahead }: Job): Opener {
+function openerFor({ chain, round, ciphertext, ahead }: Job): Opener {
   if (ciphertext) {
     if (ahead) warmUp();
     const open = prepareOpener(chain, round, ciphertext);
@@ -40,19 +39,27 @@ function prepare({ chain, round, ciphertext, ahead }: Job): Opener {
   };
 }
 
-/** Answers one job, and then any number of signatures to try on it. */
-export function createHandler(): (message: Job | Uint8Array) => Reply {
-  let open: Opener | undefined;
-  return (message) => {
-    try {
-      if (!(message instanceof Uint8Array)) {
-        open = prepare(message);
-        return { plaintext: NOTHING };
-      }
-      if (!open) throw new Error('A signature came before its job.');
-      return { plaintext: open(message) };
-    } catch (error) {
-      return { code: error instanceof QubError ? error.code : 'INTERNAL', message: messageOf(error) };
-    }
-  };
+let opener: Opener;
+
+const TASKS = {
+  prepare(job: Job): void {
+    opener = openerFor(job);
+  },
+  /** After `prepare`, for any number of signatures. */
+  open: (signature: Uint8Array): Uint8Array => opener(signature),
+  date: async (...args: Parameters<typeof dateBy>): Promise<ReturnType<typeof dateBy>> =>
+    (await import('../../../src/timestamp/stamp.ts')).dateBy(...args),
+};
+
+export type Tasks = typeof TASKS;
+export type Call = [name: keyof Tasks, ...args: unknown[]];
+export type Reply<T> = { value: T } | { code: Uppercase<string>; message: string };
+
+/** An error loses its code on the way between threads, so it travels as a value. */
+export async function handle<T>([name, ...args]: Call): Promise<Reply<T>> {
+  try {
+    return { value: await Reflect.apply(TASKS[name], undefined, args) };
+  } catch (error) {
+    return { code: error instanceof QubError ? error.code : 'INTERNAL', message: messageOf(error) };
+  }
 }

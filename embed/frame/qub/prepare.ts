@@ -16,7 +16,12 @@ export function prepareQub(frame: Frame, locked: LockedQub, ahead: boolean): Pre
   // Nobody knows yet what is inside, and the server may be gone by the time that anyone does.
   const anyContent =
     ahead &&
-    Promise.all([loadDocumentViews(), import('../../../src/qub/signing.ts'), import('./signers.ts')]);
+    Promise.all([
+      loadDocumentViews(),
+      import('../../../src/qub/signing.ts'),
+      import('./signers.ts'),
+      import('./reactions.ts'),
+    ]);
   return {
     ready: Promise.all([opener, anyContent]),
     async reveal(signature) {

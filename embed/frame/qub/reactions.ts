@@ -4,6 +4,7 @@ import { reactions as english } from '../../../src/locales/en/reactions.ts';
 import { formatNumber, translator } from '../i18n.ts';
 import { itemUrl } from '../meta.ts';
 import type { Frame, View } from '../state.ts';
+import { withStorage } from '../storage.ts';
 import { adoptStyle } from '../views/style.ts';
 import style from './reactions.css?inline';
 
@@ -11,15 +12,6 @@ type Reaction = 'called_it' | 'wrong';
 
 const t = translator(english);
 adoptStyle(style);
-
-/** A frame with no origin has no storage, and then a choice lasts only as long as the page. */
-function withStorage<T>(use: (storage: Storage) => T): T | undefined {
-  try {
-    return use(localStorage);
-  } catch {
-    return undefined;
-  }
-}
 
 /** Lets a reader say, once, whether a prediction was right. */
 export function reactionsView(frame: Frame): View {

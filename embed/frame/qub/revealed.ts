@@ -4,19 +4,19 @@ import type { LockedQub } from '../../../src/qub/inspect.ts';
 import type { OpenedQub } from '../../../src/qub/reveal.ts';
 import { PRIVATE } from '../../../src/qub/sealed.ts';
 import { formatTime, translator } from '../i18n.ts';
-import type { Frame, View } from '../state.ts';
-import { beaconCheck, type Check, checksPanel, linkCheck } from '../views/checks.ts';
+import type { Check, Frame, View } from '../state.ts';
+import { ageChecks, beaconCheck, checksPanel, isProven, linkCheck } from '../views/checks.ts';
 import prose from '../views/prose.css?inline';
 import { adoptStyle } from '../views/style.ts';
 import { contentView } from './content.ts';
-import { reactionsView } from './reactions.ts';
 import { signatureText } from './signature-text.ts';
 import { sourceView } from './source.ts';
 
 const t = translator(revealed);
 adoptStyle(prose);
 
-function existenceCheck({ meta }: Frame, { unlockAt }: OpenedQub): Check {
+function existenceCheck({ meta }: Frame, { unlockAt }: OpenedQub, proven: boolean): Check {
+  if (proven) return ['unchecked', t('check.notOnly')];
   const before = meta.stored_at !== undefined && meta.stored_at < unlockAt;
   return [
     'unchecked',
@@ -26,6 +26,7 @@ function existenceCheck({ meta }: Frame, { unlockAt }: OpenedQub): Check {
 
 function checks(frame: Frame, { sealed, chain }: LockedQub, qub: OpenedQub): Check[] {
   const values = { round: qub.round, time: formatTime(qub.unlockAt) };
+  const age = ageChecks(frame);
   const list: Check[] = [linkCheck(frame)];
   if (sealed.visibility === PRIVATE) list.push(['passed', t('check.private')]);
   list.push(
@@ -37,20 +38,22 @@ function checks(frame: Frame, { sealed, chain }: LockedQub, qub: OpenedQub): Che
   if (qub.signatures.length === 0) list.push(['unchecked', t('check.unsigned')]);
   list.push(
     ['unchecked', t(qub.chainKind === 'quicknet' ? 'check.secret' : 'check.notSecret')],
-    existenceCheck(frame, qub),
+    ...age,
+    existenceCheck(frame, qub, isProven(age)),
   );
   return list;
 }
 
 export async function revealedView(frame: Frame, locked: LockedQub, qub: OpenedQub): Promise<View> {
-  const [content, signed] = await Promise.all([
+  const [content, signed, asked] = await Promise.all([
     contentView(qub),
     qub.signatures.length > 0 ? import('./signers.ts') : undefined,
+    frame.meta.intent === 'prediction' ? import('./reactions.ts') : undefined,
   ]);
   const signers = signed?.signersView(frame, qub, locked.sealed.visibility === PRIVATE);
   // A verified key comes first. The label is only ever what the sender typed, and a pact shows it already.
   const name = qub.content.type === 'pact' ? undefined : qub.senderLabel;
-  const reactions = frame.meta.intent === 'prediction' ? reactionsView(frame) : undefined;
+  const reactions = asked?.reactionsView(frame);
   const typed = qub.content.type === 'text' ? sourceView(qub.content.text) : undefined;
   const failed = qub.signatures.filter(({ valid }) => !valid);
   return () =>

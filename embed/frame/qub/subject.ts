@@ -1,4 +1,5 @@
 import { request } from '../../../src/client/request.ts';
+import { txIdOf } from '../../../src/links.ts';
 import { inspect } from '../../../src/qub/inspect.ts';
 import { itemUrl } from '../meta.ts';
 import type { Frame, Subject } from '../state.ts';
@@ -15,6 +16,7 @@ export async function loadQub(frame: Frame): Promise<Subject> {
   });
   const { sealed, chain } = locked;
   return {
+    id: txIdOf(bytes),
     label: (revealed) => t(`${revealed ? 'revealed' : 'sealed'}.${frame.meta.intent ?? 'message'}`),
     title: sealed.title,
     time: sealed.unlock_at,

@@ -1,6 +1,7 @@
 import { html, type TemplateResult } from 'lit/html.js';
 import { chainKind } from '../../../src/beacon/chain.ts';
 import { formatTime } from '../i18n.ts';
+import { stampView } from '../stamp/offer.ts';
 import type { Frame, State, Subject } from '../state.ts';
 import { countdownView } from './countdown.ts';
 import { t } from './text.ts';
@@ -15,13 +16,13 @@ function when(subject: Subject, revealed: boolean): string {
   return subject.when?.(revealed) ?? t(revealed ? 'opened' : 'opens', { time: formatTime(subject.time) });
 }
 
-function waiting({ clock }: Frame, state: Exclude<Showing, { name: 'revealed' }>): TemplateResult {
+function waiting(frame: Frame, state: Exclude<Showing, { name: 'revealed' }>): TemplateResult {
   const { time, extras } = state.subject;
   const [left, status] =
     state.name === 'countdown'
-      ? [Math.max(0, Math.ceil(time - clock.now() / 1000)), when(state.subject, false)]
+      ? [Math.max(0, Math.ceil(time - frame.clock.now() / 1000)), when(state.subject, false)]
       : [0, t(state.stalled ? 'stalled' : 'unlocking')];
-  return html`${countdownView(left)}<p class="when">${status}</p>${extras?.()}`;
+  return html`${countdownView(left)}<p class="when">${status}</p>${stampView(frame, state.subject)}${extras?.()}`;
 }
 
 /** A qub or a draw, from its countdown to its reveal. */
@@ -33,7 +34,7 @@ export function cardView(frame: Frame, state: Showing): TemplateResult {
   return html`<div class="card ${state.name} ${revealed && state.live ? 'live' : ''}">
 <p class="eyebrow"><span class="dot"></span>${label(revealed)}<span class="count">${count ? t(revealed ? 'views' : 'watching', { count }) : ''}</span></p>
 <h1 dir="auto" class=${title ? '' : 'unseen'}>${title ?? label(revealed)}</h1>
-${revealed ? html`<div class="opened"><p class="quiet">${when(state.subject, true)}</p>${state.view()}</div>` : waiting(frame, state)}
+${revealed ? html`<div class="opened"><p class="quiet">${when(state.subject, true)}</p>${stampView(frame, state.subject)}${state.view()}</div>` : waiting(frame, state)}
 <footer>${kind === 'quicknet' ? '' : html`<p class="notice">${t(`chain.${kind}`)}</p>`}<span class="links"><a href="${frame.config.origin}/report/${frame.config.txId}" target="_blank">${t('report')}</a><a class="wordmark" href=${ownPage(frame)} target="_blank" aria-label="qub: ${t('ownPage')}">qub ↗</a></span></footer>
 </div>`;
 }

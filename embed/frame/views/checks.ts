@@ -2,12 +2,9 @@ import { html, type TemplateResult } from 'lit/html.js';
 import { type Chain, chainKind } from '../../../src/beacon/chain.ts';
 import { checks as english } from '../../../src/locales/en/checks.ts';
 import { formatTime, translator } from '../i18n.ts';
-import type { Frame } from '../state.ts';
+import type { Check, Frame } from '../state.ts';
 import style from './checks.css?inline';
 import { adoptStyle } from './style.ts';
-
-/** `unchecked` is for whatever a browser cannot prove, and the reader must take on trust. */
-export type Check = [result: 'passed' | 'failed' | 'unchecked', text: string];
 
 const t = translator(english);
 adoptStyle(style);
@@ -18,6 +15,17 @@ export function linkCheck({ link }: Frame): Check {
 
 export function beaconCheck(chain: Chain, round: number): Check {
   return ['passed', t(chainKind(chain) === 'quicknet' ? 'beacon.quicknet' : 'beacon.other', { round })];
+}
+
+/** What shows that the item came before its round. Empty where nothing does. */
+export function ageChecks({ stamp, seen }: Frame): Check[] {
+  const checks: Check[] = stamp?.check ? [stamp.check()] : [];
+  if (seen) checks.push(['passed', t('check.seen', { time: formatTime(seen) })]);
+  return checks;
+}
+
+export function isProven(checks: Check[]): boolean {
+  return checks.some(([result]) => result === 'passed');
 }
 
 /** A frame talks to no gateway, so it passes the claim on with what is needed to confirm it. */

@@ -1,7 +1,11 @@
 // A whole list as a stream, so that neither memory nor the event loop feels its size.
+
+import type { Context } from 'hono';
 import { toHex } from '../../../src/bytes.ts';
-import { bodyOf, jsonArray } from '../rpc/json-parts.ts';
+import type { Limits } from '../../core/http/limits.ts';
+import { bodyOf, jsonArray, type Part } from '../rpc/json-parts.ts';
 import type { Draw } from './draw.ts';
+import { STREAM_BYTES } from './list/pages.ts';
 
 /** Spreadsheets read a cell as a formula by its first visible character, in either width, even within quotes. */
 const FORMULA = /^[\s\p{C}]*[=+\-@＝＋－＠]|^[\t\r\n]/u;
@@ -16,7 +20,16 @@ async function* csv({ list }: Draw): AsyncGenerator<string, void> {
   for await (const block of list.blocks()) yield block.map((entry) => `${csvCell(entry)}\r\n`).join('');
 }
 
+/** Counts the memory that sending the list will hold. Throws if there is no room for it. */
+export async function reserveList({ backlog }: Limits, c: Context, { list }: Draw): Promise<void> {
+  const held = Math.min(await list.size(), STREAM_BYTES);
+  await backlog.hold(c, async (room) => room.reserve(held));
+}
+
+export function listParts({ row, list }: Draw): Part[] {
+  return [`{"salt_key":"${toHex(row.salt_key)}","entries":`, jsonArray(list.blocks()), '}'];
+}
+
 export function exportList(draw: Draw, format: 'json' | 'csv'): ReturnType<typeof bodyOf> {
-  if (format === 'csv') return bodyOf([csv(draw)]);
-  return bodyOf([`{"salt_key":"${toHex(draw.row.salt_key)}","entries":`, jsonArray(draw.list.blocks()), '}']);
+  return bodyOf(format === 'csv' ? [csv(draw)] : listParts(draw));
 }

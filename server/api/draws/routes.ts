@@ -1,6 +1,5 @@
 import type { Context } from 'hono';
 import { accepts } from 'hono/accepts';
-import { QubError } from '../../../src/errors.ts';
 import type { Core } from '../../core/core.ts';
 import { cachedJson } from '../../core/http/cached.ts';
 import { isFresh, NO_STORE } from '../../core/http/headers.ts';
@@ -14,14 +13,9 @@ import {
   optionally,
   TxIdParam,
 } from '../../core/http/router.ts';
-import { authenticate } from '../../core/keys/keys.ts';
-import { bearerToken } from '../../core/keys/writers.ts';
-import { type Sight, sightOf } from './access.ts';
+import { caching, forbidden, seeDraw } from './caller.ts';
 import type { Completion } from './completion.ts';
-import { delegator, NO_SUCH_DELEGATION } from './delegation.ts';
-import { type Draw, getDraw } from './draw.ts';
-import { exportList } from './export.ts';
-import { STREAM_BYTES } from './list/pages.ts';
+import { exportList, reserveList } from './export.ts';
 import { lookUp, recordOf } from './record.ts';
 import {
   CallerQuery,
@@ -39,35 +33,6 @@ const LOOKUPS: Rate = { name: 'lookups', limit: 30, seconds: 60 };
 /** It never changes, but a cache must let go of what is later blocked. */
 const SETTLED = 'public, max-age=300';
 
-function forbidden(code: Uppercase<string>, message: string): QubError {
-  return new QubError(code, message, { kind: 'forbidden' });
-}
-
-/** A cookie counts only on request, so that an owner's embeds show what everyone else's do. */
-function asAccount(c: Context): boolean {
-  return c.req.query('as') === 'account';
-}
-
-async function callerOf(
-  { db, admission }: Core,
-  c: Context,
-  delegationKey: string | undefined,
-): Promise<string | null> {
-  if (asAccount(c)) return (await admission.signedIn?.(c)) ?? null;
-  const secret = bearerToken(c);
-  const owner = secret === undefined ? null : (await authenticate(db, secret)).owner;
-  if (delegationKey === undefined) return owner;
-  const party = await delegator(db, owner, delegationKey);
-  if (!party) throw forbidden('NO_SUCH_DELEGATION', NO_SUCH_DELEGATION);
-  return party.owner;
-}
-
-/** What an owner is shown must never reach a shared cache. */
-function caching(c: Context, forThePublic: string): string {
-  c.header('Vary', 'Authorization', { append: true });
-  return bearerToken(c) === undefined && !asAccount(c) ? forThePublic : NO_STORE;
-}
-
 function formatAsked(c: Context): 'json' | 'csv' {
   c.header('Vary', 'Accept');
   const supports = ['application/json', 'text/csv'];
@@ -80,17 +45,6 @@ export function drawRoutes(core: Core, completion: Completion): void {
   const { routes, limits } = core;
   const route = { tags: ['Draws'], security: optionally('apiKey') };
   const hidden = failures({ 403: 'The record’s settings hide this from the caller.' });
-
-  async function open(
-    c: Context,
-    txId: string,
-    delegationKey?: string,
-  ): Promise<{ draw: Draw; sight: Sight }> {
-    const draw = await getDraw(core, txId);
-    const sight = sightOf(draw.row, await callerOf(core, c, delegationKey));
-    if (!sight) throw forbidden('PRIVATE_DRAW', 'Only its owner can see this draw.');
-    return { draw, sight };
-  }
 
   routes.openapi(
     {
@@ -110,8 +64,8 @@ export function drawRoutes(core: Core, completion: Completion): void {
       },
     },
     async (c) => {
-      const { offset, limit, proofs, delegation_key } = c.req.valid('query');
-      const { draw, sight } = await open(c, c.req.valid('param').tx_id, delegation_key);
+      const { offset, limit, proofs } = c.req.valid('query');
+      const { draw, sight } = await seeDraw(core, c, c.req.valid('param').tx_id);
       const current = await completion.upToDate(draw);
       const listed = current.row.signature ? Math.min(limit, draw.commitment.winner_count) : 0;
       const record = await limits.backlog.hold(c, (room) => {
@@ -146,13 +100,12 @@ export function drawRoutes(core: Core, completion: Completion): void {
       },
     },
     async (c) => {
-      const { format = formatAsked(c), delegation_key } = c.req.valid('query');
-      const { draw, sight } = await open(c, c.req.valid('param').tx_id, delegation_key);
+      const { format = formatAsked(c) } = c.req.valid('query');
+      const { draw, sight } = await seeDraw(core, c, c.req.valid('param').tx_id);
       if (!sight.list) throw forbidden('NOT_PUBLIC', 'This draw’s list of entries is not public.');
       const { tx_id, draw_id } = draw.row;
       if (isFresh(c, caching(c, SETTLED), `${tx_id}.${format}`)) return c.body(null, 304);
-      const held = Math.min(await draw.list.size(), STREAM_BYTES);
-      await limits.backlog.hold(c, async (room) => room.reserve(held));
+      await reserveList(limits, c, draw);
       if (format === 'csv')
         c.header('Content-Disposition', `attachment; filename="draw-${draw_id}-entries.csv"`);
       const type = format === 'csv' ? 'text/csv; charset=utf-8' : 'application/json';
@@ -174,7 +127,7 @@ export function drawRoutes(core: Core, completion: Completion): void {
       },
     },
     async (c) => {
-      const { draw, sight } = await open(c, c.req.valid('param').tx_id, c.req.valid('query').delegation_key);
+      const { draw, sight } = await seeDraw(core, c, c.req.valid('param').tx_id);
       if (!sight.lookup) throw forbidden('NOT_PUBLIC', 'Entries of this draw cannot be looked up.');
       const found = await lookUp(await completion.upToDate(draw), sight, String(c.req.valid('json').entry));
       return c.json(found, 200, { 'Cache-Control': NO_STORE });

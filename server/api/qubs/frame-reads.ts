@@ -20,6 +20,7 @@ const MetaBody = z
     parent_tx_id: TxId,
     arweave_tx_id: TxId,
     arweave_block_timestamp: z.int(),
+    stamps: z.int().describe('How many timestamps it has. 0 only on a server that asks for them.'),
     watching: z.int(),
     views: z.int(),
     reactions: ReactionsBody,

@@ -5,7 +5,8 @@ import { failures } from '../../core/http/router.ts';
 /** They store an item, which costs its owner a credit. */
 const STORING = /^\/api\/v1\/(seal|upload|pact\/cosign\/.*)$/;
 /** They look an item up, here or on Arweave, and refuse one that is blocked. */
-const FINDING = /^\/(api\/v1\/((qub|draw|og)\/(?!.*\/meta$).*|webhooks|report)|([cs]|embed)\/\{.*|oembed)$/;
+const FINDING =
+  /^\/(api\/v1\/((qub|draw|proof|og)\/(?!.*\/meta$).*|webhooks|report)|([cs]|embed)\/\{.*|oembed)$/;
 const UNCOUNTED = /^\/(api\/v1\/(status|time|telemetry|payment|api-keys\/rotate)|embed.*\.js)$/;
 
 const RULES: [status: number, meaning: string, applies: (route: RouteConfig) => unknown][] = [

@@ -15,7 +15,8 @@ export type Item = ItemRow & {
   elsewhere?: { source: string; hash: string };
 };
 export type NewItem = Omit<Insertable<ItemTable>, 'short_code' | 'stored_at'>;
-type Listed = Pick<ItemRow, 'tx_id' | 'stored_at'>;
+type Place = Pick<ItemRow, 'tx_id' | 'stored_at'>;
+export type Listed = Place & Pick<ItemRow, 'kind' | 'unlock_at'>;
 
 const BASE62 = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';
 const CACHE_BYTES = 64 * 1024 * 1024;
@@ -84,7 +85,7 @@ export class Items {
   }
 
   /** The ids of the public qubs that name a parent, oldest first. `lookUp` each before showing it. */
-  childrenOf(parentTxId: string, after: Listed, limit: number): Promise<Listed[]> {
+  childrenOf(parentTxId: string, after: Place, limit: number): Promise<Place[]> {
     return itemTable(this.#db)
       .selectFrom('items')
       .select(['tx_id', 'stored_at'])
@@ -97,6 +98,23 @@ export class Items {
       .orderBy('tx_id')
       .limit(limit)
       .execute();
+  }
+
+  /** The ids of all that was stored from Unix second `time` on, a page at a time. Blocked items are among them. */
+  async *storedSince(time: number, pageSize: number): AsyncGenerator<Listed[], void> {
+    for (let after: Place | undefined = { stored_at: time, tx_id: '' }; after; ) {
+      const { stored_at, tx_id }: Place = after;
+      const page = await itemTable(this.#db)
+        .selectFrom('items')
+        .select(['tx_id', 'stored_at', 'kind', 'unlock_at'])
+        .where(({ eb, refTuple, tuple }) => eb(refTuple('stored_at', 'tx_id'), '>', tuple(stored_at, tx_id)))
+        .orderBy('stored_at')
+        .orderBy('tx_id')
+        .limit(pageSize)
+        .execute();
+      after = page.at(-1);
+      if (after) yield page;
+    }
   }
 
   /** What an owner has stored, newest first. A blocked item is there, without its title. */

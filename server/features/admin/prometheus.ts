@@ -1,8 +1,8 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
-import type { Core } from '../../core/core.ts';
+import type { Host } from '../host.ts';
 
 /** Returns the function that writes the metrics out. */
-export function startPrometheus({ beacon, jobs, onAnswered }: Core): () => Promise<string> {
+export function startPrometheus({ beacon, jobs, onAnswered, shared }: Host): () => Promise<string> {
   const registry = new Registry();
   const registers = [registry];
   collectDefaultMetrics({ register: registry });
@@ -37,6 +37,27 @@ export function startPrometheus({ beacon, jobs, onAnswered }: Core): () => Promi
     registers,
     async collect() {
       this.set(await jobs.overdue().catch(() => Number.NaN));
+    },
+  });
+  new Counter({
+    name: 'qub_timestamp_requests_total',
+    help: 'Requests to each timestamp authority, by whether a sound token came back.',
+    labelNames: ['authority', 'result'],
+    registers,
+    collect() {
+      this.reset();
+      for (const { authority, requests } of shared.stamping ?? [])
+        for (const [result, count] of Object.entries(requests)) this.inc({ authority, result }, count);
+    },
+  });
+  new Gauge({
+    name: 'qub_timestamp_waiting',
+    help: 'Items that each timestamp authority has yet to stamp. NaN while the database is down.',
+    labelNames: ['authority'],
+    registers,
+    async collect() {
+      for (const one of shared.stamping ?? [])
+        this.set({ authority: one.authority }, await one.waiting().catch(() => Number.NaN));
     },
   });
 

@@ -1,7 +1,7 @@
 import type { Meta } from '../../../src/client/api.ts';
 import type { Core } from '../../core/core.ts';
 import type { Item } from '../../core/items/items.ts';
-import { memo } from './memo.ts';
+import { memo } from '../../core/memo.ts';
 import { findMirror } from './tables.ts';
 
 /** Says nothing of a mirror until it is confirmed: before that its id may change, and proves nothing. */

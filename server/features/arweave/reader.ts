@@ -3,10 +3,10 @@ import { INTENTS } from '../../../src/qub/intent.ts';
 import { MAX_STORED_BYTES } from '../../../src/qub/stored.ts';
 import type { Core } from '../../core/core.ts';
 import type { Item, NewItem } from '../../core/items/items.ts';
+import { memo } from '../../core/memo.ts';
 import type { Gateway } from './gateway.ts';
 import { type Gateways, READER_TIMEOUT_MS } from './gateways.ts';
 import { hashBehind, rememberId } from './ids.ts';
-import { memo } from './memo.ts';
 import { type Header, tagOf } from './transaction.ts';
 
 const CACHE_BYTES = 32 * 1024 * 1024;

@@ -11,6 +11,7 @@ export const checks = {
   'link.arweave': 'An Arweave link is not bound to the bytes: the server chose what it leads to.',
   'check.arweave':
     'The server says that a copy entered an Arweave block on {time}, as {id}. Any Arweave gateway can confirm that.',
+  'check.seen': 'This browser first saw it on {time}, before its round, by this device’s clock.',
   'beacon.quicknet': 'Round {round} carries a valid signature from drand’s quicknet.',
   'beacon.other': 'Round {round} carries a valid signature from this server’s chosen beacon.',
 };

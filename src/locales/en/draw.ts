@@ -32,6 +32,8 @@ export const draw = {
   'draw.check.list': 'The other entries were not fetched. Each entrant can check their own entry.',
   'draw.check.scheduled':
     'If this link, and no other, was announced before {time}, the entries were fixed before the random number was known. Otherwise that is the server’s word.',
+  'draw.check.notOnly':
+    'The entries were fixed before the random number was known. That this was the only draw holds only if this link, and no other, was announced before {time}.',
   'draw.check.unbound':
     'That the entries were fixed before the random number was known is the server’s word.',
   'draw.lookup': 'Check my entry',

@@ -16,6 +16,7 @@ export const revealed = {
   'check.notSecret': 'Whoever holds this beacon’s key could have read it early.',
   'check.stored':
     'The server says that it stored this on {time}. That is only its word, unless you saw its full link before the reveal.',
+  'check.notOnly': 'Nothing here shows that it was the only one. Its author may have sealed others.',
   'check.notStored':
     'Nothing here shows that it existed before the reveal, unless you saw its full link before then.',
 };

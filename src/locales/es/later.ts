@@ -18,6 +18,16 @@ export const later: LaterText = {
   'link.hash': 'El hash de los bytes guardados coincide con el identificador del enlace.',
   'link.short': 'Un enlace corto no está ligado a los bytes: el servidor eligió adónde lleva.',
   'link.arweave': 'Un enlace de Arweave no está ligado a los bytes: el servidor eligió adónde lleva.',
+  'stamp.sealed': 'Sellado a más tardar el {time}, con sello de tiempo de {authority}',
+  'stamp.committed': 'Participaciones fijadas a más tardar el {time}, con sello de tiempo de {authority}',
+  'stamp.unpinned': 'Sello de tiempo del {time}, de «{authority}», cuya clave solo avala este servidor',
+  'stamp.late': 'Sello de tiempo del {time}: demasiado tarde para mostrar que precedió a su ronda',
+  'stamp.false': 'Su sello de tiempo es falso. No te fíes de la fecha que dice tener.',
+  'check.seen':
+    'Este navegador lo vio por primera vez el {time}, antes de su ronda, según el reloj de este dispositivo.',
+  'check.notOnly': 'Nada de esto muestra que fuera el único. Su autor pudo sellar otros.',
+  'draw.check.notOnly':
+    'Las participaciones se fijaron antes de conocerse el número aleatorio. Solo fue el único sorteo si este enlace, y ningún otro, se anunció antes del {time}.',
   'beacon.quicknet': 'La ronda {round} lleva una firma válida de quicknet de drand.',
   'beacon.other': 'La ronda {round} lleva una firma válida de la baliza elegida por este servidor.',
   source: 'Texto exacto',

@@ -18,6 +18,16 @@ export const later: LaterText = {
   'link.hash': 'L’empreinte des octets stockés est l’identifiant du lien.',
   'link.short': 'Un lien court n’est pas lié aux octets : le serveur a choisi où il mène.',
   'link.arweave': 'Un lien Arweave n’est pas lié aux octets : le serveur a choisi où il mène.',
+  'stamp.sealed': 'Scellé au plus tard le {time}, horodaté par {authority}',
+  'stamp.committed': 'Participations fixées au plus tard le {time}, horodatées par {authority}',
+  'stamp.unpinned': 'Horodaté le {time} par « {authority} », dont seul ce serveur garantit la clé',
+  'stamp.late': 'Horodaté le {time} : trop tard pour montrer qu’il a précédé son tour',
+  'stamp.false': 'Son horodatage est faux. Ne vous fiez pas à la date annoncée.',
+  'check.seen':
+    'Ce navigateur l’a vu pour la première fois le {time}, avant son tour, selon l’horloge de cet appareil.',
+  'check.notOnly': 'Rien ici ne montre que c’était le seul. Son auteur a pu en sceller d’autres.',
+  'draw.check.notOnly':
+    'Les participations étaient fixées avant que le nombre aléatoire soit connu. Ce tirage n’était le seul que si ce lien, et aucun autre, a été annoncé avant le {time}.',
   'beacon.quicknet': 'Le tour {round} porte une signature valide de quicknet de drand.',
   'beacon.other': 'Le tour {round} porte une signature valide de la balise choisie par ce serveur.',
   source: 'Texte exact',

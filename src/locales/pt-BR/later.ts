@@ -18,6 +18,16 @@ export const later: LaterText = {
   'link.hash': 'O hash dos bytes armazenados é o identificador do link.',
   'link.short': 'Um link curto não está vinculado aos bytes: o servidor escolheu aonde ele leva.',
   'link.arweave': 'Um link do Arweave não está vinculado aos bytes: o servidor escolheu aonde ele leva.',
+  'stamp.sealed': 'Selado até {time}, com carimbo de tempo de {authority}',
+  'stamp.committed': 'Inscrições fixadas até {time}, com carimbo de tempo de {authority}',
+  'stamp.unpinned': 'Carimbo de tempo de {time}, de “{authority}”, cuja chave só este servidor garante',
+  'stamp.late': 'Carimbo de tempo de {time}: tarde demais para mostrar que veio antes da sua rodada',
+  'stamp.false': 'O carimbo de tempo é falso. Não confie na data que ele alega.',
+  'check.seen':
+    'Este navegador o viu pela primeira vez em {time}, antes da sua rodada, pelo relógio deste aparelho.',
+  'check.notOnly': 'Nada aqui mostra que foi o único. O autor pode ter selado outros.',
+  'draw.check.notOnly':
+    'As inscrições foram fixadas antes de o número aleatório ser conhecido. Este só foi o único sorteio se este link, e nenhum outro, foi anunciado antes de {time}.',
   'beacon.quicknet': 'A rodada {round} tem uma assinatura válida da quicknet do drand.',
   'beacon.other': 'A rodada {round} tem uma assinatura válida do sinalizador escolhido por este servidor.',
   source: 'Texto exato',

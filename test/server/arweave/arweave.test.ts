@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { openDatabase } from '../../../server/core/database/open.ts';
 import { toBase64 } from '../../../src/bytes.ts';
-import { verify } from '../../../src/qub/verify.ts';
+import { verify } from '../../../src/verify.ts';
 import { bearer, bytesOf, DEAD_RELAY, ORIGIN, refusal, testApp } from '../../support/app.ts';
 import { chain } from '../../support/chain.ts';
 import { qub, serving } from '../../support/cli.ts';

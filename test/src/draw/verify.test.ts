@@ -35,6 +35,7 @@ const HONEST = {
   list: 'passed',
   winners: 'passed',
   announced: 'unchecked',
+  committed_at: 'unchecked',
 };
 
 test('an honest draw passes, over several pages of winners', async () => {
@@ -86,7 +87,11 @@ test.for([
       Object.assign(record, future, { kind, draw_at: roundTime(quicknet, 1e9), drand_signature: undefined }),
   });
   const { checks } = await verifyDraw({ server: truth.url, txId: truth.txId });
-  expect(checks.at(-1)).toMatchObject({ result: 'unchecked', detail: expect.stringMatching(sentence) });
+  expect(checks[5]).toMatchObject({
+    claim: 'announced',
+    result: 'unchecked',
+    detail: expect.stringMatching(sentence),
+  });
 });
 
 test('a chain that the reader does not know fails', async () => {

@@ -1,7 +1,8 @@
 import { createHash, randomBytes } from 'node:crypto';
 import type { WinnerHandling } from '../../../../src/draw/commitment.ts';
 import { type EntryType, entrantKey } from '../../../../src/draw/entry.ts';
-import { buildTree, HASH_BYTES, rootOf, SALT_BYTES } from '../../../../src/draw/merkle.ts';
+import { SALT_BYTES } from '../../../../src/draw/leaves.ts';
+import { buildTree, HASH_BYTES, rootOf } from '../../../../src/merkle.ts';
 import { rpcError } from '../../rpc/errors.ts';
 import {
   BLOCK_ENTRIES,

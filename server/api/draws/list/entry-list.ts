@@ -1,7 +1,8 @@
 import { toHex } from '../../../../src/bytes.ts';
 import type { EntryProof } from '../../../../src/client/draw-api.ts';
 import { type EntryType, entrantKey } from '../../../../src/draw/entry.ts';
-import { auditPath, SALT_BYTES, treeBytes } from '../../../../src/draw/merkle.ts';
+import { SALT_BYTES } from '../../../../src/draw/leaves.ts';
+import { auditPath, treeBytes } from '../../../../src/merkle.ts';
 import { BLOCK_ENTRIES, blockTree, int32s, keyHash, sharedBytes, slotCount } from './layout.ts';
 import { type PageReader, readInto, type Section } from './pages.ts';
 

@@ -1,6 +1,7 @@
 // How a list is stored. Integers are 32-bit little-endian, as typed arrays are wherever our drivers run.
 import { hash } from 'node:crypto';
-import { buildTree, type HashInto, hashLeaves } from '../../../../src/draw/merkle.ts';
+import { hashLeaves } from '../../../../src/draw/leaves.ts';
+import { buildTree, type HashInto } from '../../../../src/merkle.ts';
 
 /** A proof hashes its own block afresh, so only the tree above the blocks is kept. A power of two. */
 export const BLOCK_ENTRIES = 256;

@@ -9,6 +9,7 @@ import { arweave } from './008-arweave.ts';
 import { accounts } from './009-accounts.ts';
 import { pacts } from './010-pacts.ts';
 import { billing } from './011-billing.ts';
+import { timestamps } from './012-timestamps.ts';
 import type { Migration } from './migration.ts';
 
 /** A migration's number is its place here. Released ones are never changed, removed or reordered. */
@@ -24,4 +25,5 @@ export const MIGRATIONS: readonly Migration[] = [
   accounts,
   pacts,
   billing,
+  timestamps,
 ];

@@ -1,49 +1,17 @@
-// The Merkle tree of RFC 9162 §2.1. A run of hashes or of salts is held end to end in one array.
+// The Merkle tree of RFC 9162 §2.1. A run of hashes is held end to end in one array.
 import { sha256 } from '@noble/hashes/sha2.js';
-import { concat } from '../bytes.ts';
-import { MAX_ENTRY_BYTES } from './entry.ts';
+import { concat } from './bytes.ts';
 
 export const HASH_BYTES = 32;
-export const SALT_BYTES = 16;
 
 /** Writes the SHA-256 of `input` at offset `at`. The server passes its platform's, which is faster. */
 export type HashInto = (input: Uint8Array, into: Uint8Array, at: number) => void;
 
-const portable: HashInto = (input, into, at) => into.set(sha256(input), at);
-const encoder = new TextEncoder();
+export const portable: HashInto = (input, into, at) => into.set(sha256(input), at);
 
-// On inputs this short, making a view or calling the encoder costs nearly as much as the hash.
-
-/** Copies to just after the prefix byte of `input`. */
-function copy(from: Uint8Array, start: number, length: number, input: Uint8Array): void {
+/** Copies to just after the prefix byte of `input`. On inputs this short, a view costs nearly as much as the hash. */
+export function copyIn(from: Uint8Array, start: number, length: number, input: Uint8Array): void {
   for (let i = 0; i < length; i++) input[1 + i] = from[start + i] ?? 0;
-}
-
-/** Returns the number of bytes written. */
-function writeUtf8(text: string, into: Uint8Array): number {
-  let ascii = 0;
-  for (; ascii < text.length && ascii < into.length && text.charCodeAt(ascii) < 0x80; ascii++)
-    into[ascii] = text.charCodeAt(ascii);
-  if (ascii === text.length) return ascii;
-  const { read, written } = encoder.encodeInto(text, into);
-  if (read !== text.length) throw new RangeError('An entry is too long.');
-  return written;
-}
-
-/** SHA-256(0x00 ‖ salt ‖ entry) for each entry. Throws for an entry past the limit. */
-export function hashLeaves(entries: readonly string[], salts: Uint8Array, hash = portable): Uint8Array {
-  const leaves = new Uint8Array(entries.length * HASH_BYTES);
-  const input = new Uint8Array(1 + SALT_BYTES + MAX_ENTRY_BYTES);
-  const text = input.subarray(1 + SALT_BYTES);
-  const byLength = new Map<number, Uint8Array>();
-  entries.forEach((entry, i) => {
-    const length = 1 + SALT_BYTES + writeUtf8(entry, text);
-    const view = byLength.get(length) ?? input.subarray(0, length);
-    byLength.set(length, view);
-    copy(salts, i * SALT_BYTES, SALT_BYTES, input);
-    hash(view, leaves, i * HASH_BYTES);
-  });
-  return leaves;
 }
 
 /** Where each level starts, and its width. The last node of an odd level moves up unchanged. */
@@ -74,7 +42,7 @@ export function buildTree(leaves: Uint8Array, hash = portable): Uint8Array {
       const parent = (start + width + i / 2) * HASH_BYTES;
       if (i + 1 === width) tree.set(nodeAt(tree, start + i), parent);
       else {
-        copy(tree, (start + i) * HASH_BYTES, 2 * HASH_BYTES, input);
+        copyIn(tree, (start + i) * HASH_BYTES, 2 * HASH_BYTES, input);
         hash(input, tree, parent);
       }
     }

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import type { Clock } from '../../../src/time.ts';
+import type { Clock } from '../../src/time.ts';
 
 interface Policy<T> {
   maxBytes: number;

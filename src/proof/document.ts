@@ -1,0 +1,69 @@
+// Reading a proof document. Its parts are only brought into shape here; `verify` checks them.
+import { parseChainInfo } from '../beacon/chain-info.ts';
+import { fromBase64 } from '../bytes.ts';
+import { malformed, optional, text, version } from '../cbor/fields.ts';
+import { MAX_PROOF_BYTES, type Proof } from '../client/proof-api.ts';
+import { decodeText } from '../decode-text.ts';
+import { messageOf, QubError } from '../errors.ts';
+import { txIdOf } from '../links.ts';
+import { MAX_BUNDLE_BYTES } from '../qub/bundle.ts';
+import { MAX_STORED_BYTES } from '../qub/stored.ts';
+
+export const PROOF_TYPE = 'application/json';
+
+/** A proof whose bytes hash to its id, and whose chain hashes to its name. */
+export interface ReadProof {
+  proof: Proof;
+  stored: Uint8Array;
+}
+
+/** With a prefix, as a tx_id may begin with a dash, which a command would take for a flag. */
+export function proofName(txId: string): string {
+  return `qub-${txId}.json`;
+}
+
+/** By its first character, in UTF-8 or UTF-16. No qub or bundle begins like that. */
+export function isProofFile(file: Uint8Array): boolean {
+  return /^(ï»¿|ÿþ|þÿ)?[\s\0]*\{/.test(String.fromCharCode(...file.subarray(0, 1024)));
+}
+
+/** The most that a file which begins with `head` may hold. */
+export function maxFileBytes(head: Uint8Array): number {
+  return isProofFile(head) ? MAX_PROOF_BYTES : MAX_BUNDLE_BYTES;
+}
+
+/** Keys that it does not know are left out. Throws a `QubError`. */
+export function readProof(value: unknown): ReadProof {
+  const { proof_version, tx_id, bytes, chain, signature, stamps = [], draw }: Partial<Proof> = Object(value);
+  if (proof_version === undefined)
+    throw new QubError('NOT_A_PROOF', 'This is JSON, but not a qub’s or a draw’s proof.');
+  const proof: Proof = {
+    proof_version: version(1)(proof_version, 'proof’s version'),
+    tx_id: text(tx_id, 'proof’s tx_id'),
+    bytes: text(bytes, 'proof’s bytes'),
+    chain: parseChainInfo(chain),
+    signature: optional(text)(signature ?? undefined, 'proof’s signature'),
+    stamps,
+    draw: draw ?? undefined,
+  };
+  if (proof.signature !== undefined && !/^([\da-f]{2}){48}$/i.test(proof.signature))
+    malformed('proof’s signature', 'must be 48 bytes in hex');
+  const stored = proof.bytes.length < 2 * MAX_STORED_BYTES && fromBase64(proof.bytes);
+  if (!stored) return malformed('proof’s bytes', 'must be a qub or a commitment in base64');
+  if (txIdOf(stored) === proof.tx_id) return { proof, stored };
+  throw new QubError('PROOF_MISMATCH', 'The bytes in the proof do not hash to its own id.');
+}
+
+/** Reads a proof as editors and shells save it. Returns undefined for a file of another kind. */
+export function decodeProof(file: Uint8Array): ReadProof | undefined {
+  if (!isProofFile(file)) return undefined;
+  if (file.length > MAX_PROOF_BYTES)
+    throw new QubError('TOO_LARGE', `A proof is at most ${MAX_PROOF_BYTES} bytes.`, { kind: 'too-large' });
+  let value: unknown;
+  try {
+    value = JSON.parse(decodeText(file).text);
+  } catch (cause) {
+    throw new QubError('NOT_A_PROOF', `This is not whole JSON: ${messageOf(cause)}`, { cause });
+  }
+  return readProof(value);
+}
