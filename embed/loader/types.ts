@@ -8,6 +8,8 @@ export interface QubEmbedElement extends HTMLElement {
   qub: string;
   /** The server that holds `qub`. Defaults to the one that the script came from. */
   server: string;
+  /** The address of an exported page, in place of `src`. It may be relative, with `#K` if private. */
+  page: string;
   theme: 'auto' | 'light' | 'dark' | '';
   /** Any CSS colour. */
   accent: string;

@@ -89,6 +89,91 @@ describe('<qub-embed>', () => {
     }
   });
 
+  it('never gives a frame the page’s own origin from a blank document either', async () => {
+    const blank = mount('<iframe></iframe>').firstChild.contentDocument;
+    blank.body.innerHTML = `<qub-embed src="/qub/c/${far.id}" loading="eager"></qub-embed>`;
+    blank.head.append(Object.assign(blank.createElement('script'), { src: `${far.server}/embed/v1.js` }));
+    await reaches(blank.body.firstChild, 'countdown');
+    expect(frameOf(blank.body.firstChild).sandbox.contains('allow-same-origin')).to.equal(false);
+  });
+
+  it('takes a page over a link, live, and never lets a page keep its origin', async () => {
+    const element = mount(`<qub-embed src="${far.link}" loading="eager"></qub-embed>`).firstChild;
+    const keepsOrigin = () => frameOf(element).sandbox.contains('allow-same-origin');
+    const page = `${far.server}/embed/${far.id}`;
+    element.page = page;
+    expect([element.getAttribute('page'), keepsOrigin()]).to.eql([page, false]);
+    element.page = `${open.server}/embed/${open.id}`;
+    await reaches(element, 'revealed');
+    element.page = '';
+    expect([element.hasAttribute('page'), element.state, keepsOrigin()]).to.eql([false, 'loading', true]);
+  });
+
+  it('takes no page but an http, https or file one', () => {
+    const others = [
+      ' JavaScript:void 0',
+      'java&#10;script:void 0',
+      'data:text/html,x',
+      'about:blank',
+      'http://[',
+    ];
+    for (const page of [...others, `blob:${location.origin}/x`]) {
+      const element = mount(`<qub-embed page="${page}" loading="eager"></qub-embed>`).firstChild;
+      expect([element.state, frameOf(element)], page).to.eql(['error', null]);
+    }
+  });
+
+  it('rests in a document that has no window, and works again after it', async () => {
+    const box = mount(`<qub-embed src="${far.link}" loading="eager"></qub-embed>`);
+    const element = box.firstChild;
+    document.implementation.createHTMLDocument().body.append(element);
+    expect(frameOf(element)).to.equal(null);
+    box.append(element);
+    await reaches(element, 'countdown');
+    expect(frameOf(element).offsetWidth).to.equal(box.offsetWidth);
+  });
+
+  it('puts back a state that something else has removed or changed', async () => {
+    const box = mount('<qub-embed></qub-embed>');
+    const element = box.firstChild;
+    const meddling = [
+      () => element.removeAttribute('state'),
+      () => element.setAttribute('state', 'revealed'),
+      () => {
+        element.removeAttribute('state');
+        box.append(element);
+      },
+    ];
+    for (const meddle of meddling) {
+      await meddle();
+      expect(element.getAttribute('state')).to.equal('error');
+    }
+  });
+
+  for (const loading of ['lazy', 'eager']) {
+    it(`takes the width that any kind of parent can give, and no more (${loading})`, () => {
+      const widthIn = (room, parent, own = '') =>
+        mount(`<div style="width:${room}px"><div style="${parent}">
+          <qub-embed src="${far.link}" loading="${loading}" style="${own}"></qub-embed></div></div>`).querySelector(
+          'qub-embed',
+        ).offsetWidth;
+      for (const parent of [
+        'display:flex',
+        'display:flex;flex-direction:column;align-items:center',
+        'display:grid;place-items:center',
+        'display:grid;grid-template-columns:1fr',
+        'display:inline-block',
+        'display:table',
+        'float:left',
+      ]) {
+        expect([widthIn(700, parent), widthIn(280, parent)], parent).to.eql([700, 280]);
+      }
+      expect([widthIn(1200, ''), widthIn(200, '')]).to.eql([1200, 200]);
+      expect(widthIn(700, 'display:flex', 'margin:0 50px')).to.equal(600);
+      expect(widthIn(700, 'display:flex', 'width:200px')).to.equal(200);
+    });
+  }
+
   it('falls back to its children when the server is not there', async () => {
     const element = mount(
       `<qub-embed src="http://127.0.0.1:9/c/${far.id}"><p>Fallback</p></qub-embed>`,
@@ -116,6 +201,18 @@ describe('<qub-embed>', () => {
     box.firstChild.lang = 'en';
     await until(() => frame.title === 'Sealed letter');
     expect([frameOf(box.firstChild), frame.src]).to.eql([frame, src]);
+  });
+
+  it('takes its language from beyond a shadow root, whatever a form around it calls its fields', async () => {
+    const box = mount('<form name="host"><input name="lang"><div></div></form>');
+    const root = box.querySelector('div').attachShadow({ mode: 'open' });
+    root.innerHTML = `<section><qub-embed src="${far.link}"></qub-embed></section>`;
+    const element = root.querySelector('qub-embed');
+    box.lang = 'de';
+    await until(() => frameOf(element)?.title === 'Versiegelter Brief');
+    root.firstChild.lang = 'en';
+    await until(() => frameOf(element).title === 'Sealed letter');
+    expect(new URL(frameOf(element).src).search).to.equal('?lang=de');
   });
 
   it('loads nothing while it is far out of view, unless it is eager', async () => {

@@ -40,6 +40,25 @@ test('scripts are served precompressed, cacheable and to any origin', async () =
   }
 });
 
+test('the loader carries the server’s address, never the Host of a request', async () => {
+  await using server = await testApp({ origin: `${ORIGIN}/tools/qub` });
+  const loader = await (
+    await server.get('http://other.example/embed/v1.js', { host: 'other.example' })
+  ).text();
+  expect(loader).toContain(`"${ORIGIN}/tools/qub"`);
+  expect(loader).not.toContain('other.example');
+});
+
+test('an isolated page may load the loader, and the frame even of an unknown item', async () => {
+  await using server = await testApp();
+  const consent = async (path) => {
+    const { headers } = await server.get(path);
+    return ['resource', 'embedder'].map((kind) => headers.get(`cross-origin-${kind}-policy`));
+  };
+  expect(await consent('/embed/v1.js')).toEqual(['cross-origin', null]);
+  expect(await consent(`/embed/${'A'.repeat(43)}`)).toEqual(['cross-origin', 'require-corp']);
+});
+
 test('every public read has an ETag that gives 304', async () => {
   await using server = await testApp();
   const { tx_id } = await server.seal({ unlock_at: START + 60 });

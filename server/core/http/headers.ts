@@ -36,6 +36,14 @@ export function addCommonHeaders(c: Context): void {
   }
 }
 
+/**
+ * A page with a Cross-Origin-Embedder-Policy loads another origin's script or frame only if that consents. Whatever
+ * is fetched with CORS, as modules and the API are, needs no more.
+ */
+export function allowInIsolatedPages(c: Context): void {
+  c.header('Cross-Origin-Resource-Policy', 'cross-origin');
+}
+
 export const uncached: MiddlewareHandler = (c, next) => {
   c.header('Cache-Control', NO_STORE);
   return next();

@@ -1,9 +1,10 @@
 import { hash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
+import { brotliCompressSync, gzipSync } from 'node:zlib';
 import type { Context } from 'hono';
 import { QubError } from '../../../src/errors.ts';
-import { isFresh } from '../../core/http/headers.ts';
+import { allowInIsolatedPages, isFresh } from '../../core/http/headers.ts';
 import { builtFile } from '../../core/package-files.ts';
 
 /** What Vite's manifest says of one output file. */
@@ -44,11 +45,15 @@ export class Bundle {
     const folder = builtFile('web', name);
     if (!existsSync(folder))
       throw new QubError('NOT_BUILT', 'The browser code is missing. Run `npm run build`.');
-    for (const file of readdirSync(folder)) {
-      const bytes = readFileSync(join(folder, file));
-      this.#files.set(file, { bytes, version: hash('sha1', bytes).slice(0, 16) });
-    }
+    for (const file of readdirSync(folder)) this.#hold(file, readFileSync(join(folder, file)));
     this.#manifest = JSON.parse(this.text('manifest.json'));
+  }
+
+  /** Serves `text` in place of a built file. It compresses on this thread, so it is for small files. */
+  replace(file: string, text: string): void {
+    this.#hold(file, Buffer.from(text));
+    this.#hold(`${file}.gz`, gzipSync(text, { level: 9 }));
+    this.#hold(`${file}.br`, brotliCompressSync(text));
   }
 
   text(file: string): string {
@@ -82,8 +87,13 @@ export class Bundle {
       ENCODINGS.find(([name, end]) => accepts(c, name) && this.#files.has(file + end)) ?? [];
     const { bytes, version } = this.#file(file + suffix);
     c.header('Vary', 'Accept-Encoding');
+    allowInIsolatedPages(c);
     if (isFresh(c, cacheControl, version)) return c.body(null, 304);
     return c.body(bytes, 200, { 'Content-Type': type, ...(encoding && { 'Content-Encoding': encoding }) });
+  }
+
+  #hold(file: string, bytes: Buffer<ArrayBuffer>): void {
+    this.#files.set(file, { bytes, version: hash('sha1', bytes).slice(0, 16) });
   }
 
   #file(file: string): { bytes: Buffer<ArrayBuffer>; version: string } {

@@ -1,7 +1,7 @@
 import { z } from '@hono/zod-openapi';
 import { SHORT_CODE, TX_ID } from '../../../src/links.ts';
 import type { Core } from '../../core/core.ts';
-import { IMMUTABLE } from '../../core/http/headers.ts';
+import { allowInIsolatedPages, IMMUTABLE } from '../../core/http/headers.ts';
 import { media, NOT_MODIFIED } from '../../core/http/router.ts';
 import { noSuchItem } from '../../core/items/items.ts';
 import { Bundle } from './assets.ts';
@@ -11,11 +11,16 @@ import { frameShell } from './shell.ts';
 /** For scripts whose names outlive their content. */
 const UNHASHED = 'public, max-age=300, s-maxage=86400';
 
+/** A block keeps the name from the page, and the semicolon parts it from a script that a cache has put before it. */
+const withServer = (loader: string, origin: string): string =>
+  `;{const QUB_SERVER=${JSON.stringify(origin)};${loader}}\n`;
+
 /** The browser code and the frame. */
 export function publishingRoutes(core: Core, pages: Pages): void {
   const { routes } = core;
   const tags = ['Publishing'];
   const [loader, frame] = [new Bundle('loader'), new Bundle('frame')];
+  loader.replace('loader.js', withServer(loader.text('loader.js'), core.origin));
   const shell = frameShell(core, frame, pages.frameConfig);
 
   for (const [path, summary, bundle, file] of [
@@ -50,6 +55,9 @@ export function publishingRoutes(core: Core, pages: Pages): void {
     (c) => {
       const id = c.req.valid('param').tx_id;
       if (!TX_ID.test(id) && !SHORT_CODE.test(id)) throw noSuchItem();
+      allowInIsolatedPages(c);
+      // Such a page also asks that its frames have a policy themselves. This one suits either of its two.
+      c.header('Cross-Origin-Embedder-Policy', 'require-corp');
       return shell(c, id);
     },
   );
