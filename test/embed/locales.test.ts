@@ -2,10 +2,11 @@ import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { findLocale } from '../../src/locales/frame.ts';
 import { MAIL_TEXT } from '../../src/locales/mail.ts';
+import { chooseLanguage, ENGLISH, LANGUAGES } from '../../src/locales/viewer.ts';
 
 const FOLDER = '../../src/locales';
 const parts = readdirSync(new URL(`${FOLDER}/en`, import.meta.url))
-  .filter((file) => file !== 'mail.ts')
+  .filter((file) => file !== 'mail.ts' && file !== 'viewer.ts')
   .map((file) => import(`${FOLDER}/en/${file}`));
 const english = Object.assign({}, ...(await Promise.all(parts)).flatMap(Object.values));
 
@@ -35,4 +36,22 @@ test.for([
   ['', undefined],
 ])('%s falls back to the right words', async ([tag, opens]) => {
   expect((await findLocale(tag).load?.())?.first.opens).toBe(opens);
+});
+
+test.for(TRANSLATED)(
+  'the viewer says in %s all that it does in English, with the same values',
+  async (tag) => {
+    const { viewer } = await LANGUAGES.find((language) => language.tag === tag).load();
+    expect(outline(viewer)).toEqual(outline((await ENGLISH.load()).viewer));
+  },
+);
+
+test.for([
+  [['nl', 'de-CH', 'en'], 'de', 'de-CH'],
+  [['en-GB', 'de'], 'en', 'en-GB'],
+  [['PT_pt'], 'pt-BR', 'pt-PT'],
+  [['zh-TW', 'zh-CN'], 'zh-Hans', 'zh-CN'],
+  [['', '<b>', 'constructor', 'fa'], 'en', 'en'],
+])('a reader of %j gets the viewer in %s', ([wanted, tag, locale]) => {
+  expect(chooseLanguage(wanted)).toMatchObject({ language: { tag }, locale });
 });
