@@ -1,7 +1,8 @@
 import { Hono } from 'hono';
 import { html, raw } from 'hono/html';
+import { utcTime } from '../server/core/items/summary.ts';
 import { request } from '../src/client/request.ts';
-import { embedSnippet } from '../src/links.ts';
+import { embedSnippet, frameAddress, IFRAME_SANDBOX } from '../src/snippet.ts';
 import type { Samples } from './samples.ts';
 import { STYLE } from './style.ts';
 
@@ -26,14 +27,13 @@ function source(text: string): ReturnType<typeof html> {
 }
 
 /** Somebody else's blog. It shares nothing with the server but links. */
-export function blogApp(server: string, samples: Samples): Hono {
-  const iframe = `<iframe src="${samples.framed.replace('/c/', '/embed/')}" title="This week’s riddle" width="640" height="264" sandbox="allow-scripts allow-popups allow-popups-to-escape-sandbox"></iframe>`;
-
+export function blogApp(server: string, currentSamples: () => Promise<Samples>): Hono {
   return new Hono().get('/', async (c) => {
-    const [pasted, shared] = await Promise.all([
-      oembed(server, samples.pasted),
-      oembed(server, samples.counting),
-    ]);
+    const samples = await currentSamples();
+    const iframe = `<iframe src="${frameAddress(samples.framed.link, {})}" title="This week’s riddle" width="640" height="264" sandbox="${IFRAME_SANDBOX}"></iframe>`;
+    const pasted = await oembed(server, samples.pasted.link);
+    const caption = { text: `${samples.counting.title}: sealed until ${utcTime(samples.counting.time)}` };
+    c.header('Cache-Control', 'no-store');
     return c.html(html`<!doctype html>
 <html lang="en">
 <head>
@@ -53,27 +53,31 @@ export function blogApp(server: string, samples: Samples): Hono {
   <main>
     <p class="route">With a script tag</p>
     <h2>We have chosen, and cannot change our minds</h2>
-    <p>The announcement is already on this page. Leave it open, and it opens by itself.</p>
-    <qub-embed id="counting" src="${samples.counting}"></qub-embed>
-    ${source(embedSnippet(server, samples.counting))}
+    <p>The announcement is already on this page. Leave it open, and it opens by itself. Reload after that for a new countdown.</p>
+    <qub-embed id="counting" src="${samples.counting.link}"></qub-embed>
+    ${source(embedSnippet(server, samples.counting.link, { caption }))}
 
     <h2>The readers’ raffle</h2>
-    <p>The list is fixed, and nobody knows the winners yet. You hold <code>ticket-42</code>: check that it is in.</p>
-    <qub-embed id="draw" src="${samples.draw}"></qub-embed>
+    <p>The list is fixed before anyone can know the winners. You hold <code>ticket-42</code>: check that it is in.</p>
+    <qub-embed id="draw" src="${samples.draw.link}"></qub-embed>
 
     <h2>We said so first</h2>
     <p>This one’s time has come. Your browser has just opened it and checked every step.</p>
-    <qub-embed id="revealed" src="${samples.revealed}"></qub-embed>
+    <qub-embed id="revealed" src="${samples.revealed.link}"></qub-embed>
 
     <h2>For those who have the link</h2>
     <p>A private qub’s key is part of its link. Without the key, the server cannot even read its title.</p>
-    <qub-embed id="private" src="${samples.private}"></qub-embed>
+    <qub-embed id="private" src="${samples.private.link}"></qub-embed>
+
+    <h2>A letter to next year</h2>
+    <p>A qub can wait up to ten years. This one is still counting when all the others have opened.</p>
+    <qub-embed id="capsule" src="${samples.capsule.link}"></qub-embed>
 
     <p class="route">With oEmbed</p>
     <h2>A link is enough</h2>
     <p>This blog’s server asked the qub server what to show for a pasted link, as WordPress does.</p>
     <div id="oembed">${raw(pasted.html)}</div>
-    ${source(samples.pasted)}
+    ${source(samples.pasted.link)}
 
     <p class="route">With a bare iframe</p>
     <h2>No script of ours on your page</h2>
@@ -83,8 +87,8 @@ export function blogApp(server: string, samples: Samples): Hono {
 
     <p class="route">As a card</p>
     <h2>What a chat shows</h2>
-    <p>The first link on this page, as a preview. Reload after it opens, and the picture has changed.</p>
-    <a id="card" href="${samples.counting}"><img src="${shared.thumbnail_url}" width="1200" height="630" alt=""><span><b>${shared.title}</b>${new URL(server).host}</span></a>
+    <p>The regatta’s link, as a preview. Reload after it opens, and the picture has changed.</p>
+    <a id="card" href="${samples.pasted.link}"><img src="${pasted.thumbnail_url}" width="1200" height="630" alt=""><span><b>${pasted.title}</b>${new URL(server).host}</span></a>
   </main>
 </body>
 </html>`);

@@ -13,12 +13,3 @@ export function txIdOf(stored: Uint8Array): string {
 export function viewerLink(server: string, txId: string, key?: Uint8Array): string {
   return `${server}/c/${txId}${key ? `#${toBase64Url(key)}` : ''}`;
 }
-
-/** The HTML to paste into a page. The link inside shows wherever scripts do not run. */
-export function embedSnippet(server: string, link: string): string {
-  const href = link.replaceAll('&', '&amp;').replaceAll('"', '&quot;');
-  return [
-    `<script async src="${server}/embed/v1.js"></script>`,
-    `<qub-embed src="${href}"><a href="${href}">Open this qub</a></qub-embed>`,
-  ].join('\n');
-}

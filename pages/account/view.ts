@@ -1,6 +1,7 @@
 import { live } from 'lit/directives/live.js';
 import { html, type TemplateResult } from 'lit/html.js';
 import type { AccountOverview, HistoryEntry } from '../../src/client/account-api.ts';
+import { shortTime } from '../shared/when.ts';
 
 interface AccountView {
   base: string;
@@ -13,10 +14,6 @@ interface AccountView {
 }
 
 const UNTITLED = { public: 'Untitled qub', private: 'Private qub', draw: 'Draw' };
-
-function shortTime(seconds: number): string {
-  return new Date(seconds * 1000).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
-}
 
 function statusOf({ kind, unlock_at, denylisted }: HistoryEntry, now: number): string {
   if (denylisted) return 'Blocked by the operator';

@@ -9,6 +9,7 @@ import type { Intent } from '../../src/qub/intent.ts';
 import type { Signer } from '../../src/qub/signing.ts';
 import type { Outcome } from '../../src/qub/verdict.ts';
 import { type Clock, unixNow } from '../../src/time.ts';
+import type { QubEntry } from '../mine/entry.ts';
 import { writingAs } from '../shared/turnstile.ts';
 import { resolveWhen, type When } from '../shared/when.ts';
 
@@ -22,7 +23,7 @@ export interface Parent {
   author?: string;
 }
 
-/** What the author has typed. It lives in this page's memory and nowhere else. */
+/** What the author has typed. It never leaves this browser. */
 export interface Draft {
   text: string;
   title: string;
@@ -37,12 +38,6 @@ export interface Draft {
   parent?: Parent;
   /** Makes it a verdict on the parent, with `text` as the reflection. */
   verdict?: { outcome?: Outcome; evidence: string };
-}
-
-export interface Published {
-  link: string;
-  unlockAt: number;
-  private: boolean;
 }
 
 export const EMPTY_DRAFT: Draft = {
@@ -86,11 +81,12 @@ export async function publish(
   { origin, chain }: PageConfig,
   clock: Clock,
   signer?: Signer,
-): Promise<Published> {
+): Promise<QubEntry> {
   const { seal } = await import('../../src/qub/seal.ts');
+  const title = draft.title.trim() || undefined;
   const sealed = await seal(contentOf(draft), {
     unlockAt: resolveWhen(draft.when, unixNow(clock)),
-    title: draft.title.trim() || undefined,
+    title,
     outcomeAt: isPrediction(draft) && draft.outcomeWall ? fromWallTime(draft.outcomeWall) : undefined,
     replyTo: draft.parent?.qubId,
     private: draft.private,
@@ -104,8 +100,11 @@ export async function publish(
     parentTxId: draft.private ? undefined : draft.parent?.txId,
   });
   return {
+    kind: draft.private ? 'private' : 'public',
+    txId: sealed.txId,
     link: viewerLink(origin, sealed.txId, sealed.key),
-    unlockAt: sealed.unlockAt,
-    private: draft.private,
+    title,
+    time: sealed.unlockAt,
+    madeAt: unixNow(clock),
   };
 }

@@ -17,6 +17,8 @@ export interface Form {
   keys: KeyPanel;
   sealing: boolean;
   error: string;
+  /** Says where the draft is kept. */
+  keptNote: TemplateResult | '';
   edit(change: Partial<Draft>): void;
   submit(): void;
 }
@@ -115,6 +117,7 @@ export function formView(form: Form): TemplateResult {
         ${finality(form)}
         <p class="error" role="alert">${form.error}</p>
         <div><button class="primary" ?disabled=${form.sealing}>${form.sealing ? 'Sealing…' : 'Seal it'}</button></div>
+        ${form.keptNote}
       </form>
       ${previewView(draft, config, now)}
     </div>`;

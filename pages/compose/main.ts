@@ -3,20 +3,26 @@ import { serverClock } from '../../src/client/server-clock.ts';
 import { messageOf } from '../../src/errors.ts';
 import { unixNow } from '../../src/time.ts';
 import { keyPanel } from '../author-key/panel.ts';
+import type { QubEntry } from '../mine/entry.ts';
+import { keepResult, leaveResult, type Result, resultOf, shownEntry } from '../mine/result.ts';
 import { element, pageConfig } from '../shared/page.ts';
 import { checkVerdictKey, followUpDraft } from './parent.ts';
 import './compose.css';
-import { type Draft, EMPTY_DRAFT, type Published, publish } from './draft.ts';
+import { type Draft, EMPTY_DRAFT, publish } from './draft.ts';
 import { formView } from './form.ts';
 import { sealedView } from './sealed.ts';
+import { keptDraftFor, restoreDraft, saveDraft } from './stored-draft.ts';
 
 type Step =
-  { name: 'writing'; error: string } | { name: 'sealing' } | { name: 'sealed'; published: Published };
+  { name: 'writing'; error: string } | { name: 'sealing' } | { name: 'sealed'; result: Result<QubEntry> };
 
 const config = pageConfig();
 const clock = serverClock(config.base);
 const keys = keyPanel(() => show());
-let draft = EMPTY_DRAFT;
+/** The form before anything is typed. A follow-up's names its parent. */
+let blank = EMPTY_DRAFT;
+let draft = blank;
+let kept = keptDraftFor(blank);
 let step: Step = { name: 'writing', error: '' };
 
 function show(next: Step = step): void {
@@ -24,7 +30,7 @@ function show(next: Step = step): void {
   const error = step.name === 'writing' ? step.error : '';
   const view =
     step.name === 'sealed'
-      ? sealedView(config.origin, step.published, () => show({ name: 'writing', error: '' }))
+      ? sealedView(step.result, unixNow(clock), again)
       : formView({
           config,
           draft,
@@ -32,6 +38,7 @@ function show(next: Step = step): void {
           now: unixNow(clock),
           sealing: step.name === 'sealing',
           error,
+          keptNote: kept.note(discard),
           edit,
           submit,
         });
@@ -40,11 +47,28 @@ function show(next: Step = step): void {
 
 function edit(change: Partial<Draft>): void {
   draft = { ...draft, ...change };
+  saveDraft(kept, draft);
   // A refusal is of the draft as it was, so any change clears it.
   show(step.name === 'writing' ? { name: 'writing', error: '' } : step);
 }
 
-function sealAndUpload(final: Draft): Promise<Published> {
+function startWriting(from: Draft): void {
+  blank = from;
+  kept = keptDraftFor(blank);
+  draft = { ...restoreDraft(kept, blank), apiKey: draft.apiKey };
+  show({ name: 'writing', error: '' });
+}
+
+function discard(): void {
+  edit({ ...blank, apiKey: draft.apiKey });
+}
+
+function again(): void {
+  leaveResult();
+  startWriting(EMPTY_DRAFT);
+}
+
+function sealAndUpload(final: Draft): Promise<QubEntry> {
   if (!final.sign) return publish(final, config, clock);
   return keys.withSigner((signer) => {
     checkVerdictKey(final, signer);
@@ -56,7 +80,7 @@ async function startFollowUp(): Promise<void> {
   render(html`<h1>Follow up</h1><p class="lede">Checking the earlier qub…</p>`, element('main'));
   try {
     await clock.sync();
-    edit(await followUpDraft(new URL(location.href), config, clock));
+    startWriting({ ...EMPTY_DRAFT, ...(await followUpDraft(new URL(location.href), config, clock)) });
   } catch (error) {
     const view = html`<h1>This cannot be followed up</h1>
       <p class="lede" role="alert">${messageOf(error)}</p>
@@ -69,22 +93,23 @@ async function submit(): Promise<void> {
   show({ name: 'sealing' });
   try {
     await clock.sync();
-    const published = await sealAndUpload(draft);
-    // What is sealed next follows nothing up, even after a reload.
-    history.replaceState(null, '', location.pathname);
-    draft = { ...EMPTY_DRAFT, apiKey: draft.apiKey };
-    show({ name: 'sealed', published });
+    const entry = await sealAndUpload(draft);
+    // First, so that a long draft cannot leave the link without room.
+    kept.forget();
+    show({ name: 'sealed', result: keepResult(entry) });
     element('h1').focus();
   } catch (error) {
-    const kept = draft.text.trim() ? ' Your draft is still here.' : '';
-    show({ name: 'writing', error: messageOf(error) + kept });
+    const comfort = draft.text.trim() ? ' Your draft is still here.' : '';
+    show({ name: 'writing', error: messageOf(error) + comfort });
   }
 }
 
-addEventListener('beforeunload', (event) => draft.text.trim() && event.preventDefault());
+addEventListener('beforeunload', (event) => step.name !== 'sealed' && kept.atRisk && event.preventDefault());
 if (new URLSearchParams(location.search).has('parent')) void startFollowUp();
 else {
-  show();
+  const entry = shownEntry();
+  if (entry && entry.kind !== 'draw') show({ name: 'sealed', result: resultOf(entry) });
+  else startWriting(EMPTY_DRAFT);
   void clock.sync().then(() => show());
 }
 // Fetched while the author writes: a module that fails to load later could only be retried by reloading.

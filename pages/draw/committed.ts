@@ -1,31 +1,30 @@
 import { html, type TemplateResult } from 'lit/html.js';
-import '../../embed/loader/qub-embed.ts';
-import type { RecordType, ScheduledDraw } from '../../src/client/draw-api.ts';
 import { counted } from '../../src/draw/list/table.ts';
-import { shareFields } from '../shared/share.ts';
+import type { DrawEntry } from '../mine/entry.ts';
+import { keptNotice, type Result } from '../mine/result.ts';
 import { longTime } from '../shared/when.ts';
 
-export function committedView(
-  origin: string,
-  draw: ScheduledDraw,
-  record: RecordType,
-  again: () => void,
-): TemplateResult {
-  const advice =
-    record === 'private'
-      ? `Its link shows nothing. To see the winners, call getDraw with your API key and drawId ${draw.drawId} or, if you are signed in, go to your account.`
-      : 'Announce this link, and no other, before then: having seen it is how entrants know that the list came first.';
+function advice({ recordType, drawId, time }: DrawEntry, now: number): string {
+  if (recordType === 'private')
+    return `Its link shows nothing. To see the winners, call getDraw with your API key and drawId ${drawId} or, if you are signed in, go to your account.`;
+  if (time <= now) return '';
+  return 'Announce this link, and no other, before then: having seen it is how entrants know that the list came first.';
+}
+
+export function committedView(result: Result<DrawEntry>, now: number, again: () => void): TemplateResult {
+  const { entry, share } = result;
   return html`<h1 tabindex="-1">Committed</h1>
-    <p class="lede">${counted(draw.entryCount, 'entry', 'entries')} are fixed, and the winners are picked ${longTime(draw.drawAt)}. ${advice}</p>
+    <p class="lede">${counted(entry.entryCount, 'entry', 'entries')} are fixed, and ${entry.time > now ? 'the winners are picked' : 'the draw’s time came on'} ${longTime(entry.time)}. ${advice(entry, now)}</p>
     <div class="columns">
       <div class="stack">
-        ${record === 'entrantAccessible' ? html`<p class="notice"><strong>Keep your list.</strong> The page gives the winners’ positions in it, not their names.</p>` : ''}
-        ${shareFields(origin, draw.recordUrl)}
+        ${entry.recordType === 'entrantAccessible' ? html`<p class="notice"><strong>Keep your list.</strong> The page gives the winners’ positions in it, not their names.</p>` : ''}
+        ${keptNotice(result)}
+        ${share.link}${share.options}${share.snippet}
         <div class="beside">
-          <a class="button" href=${draw.recordUrl} target="_blank">Open its page</a>
+          <a class="button" href=${entry.link} target="_blank">Open its page</a>
           <button type="button" @click=${again}>Hold another</button>
         </div>
       </div>
-      <qub-embed src=${draw.recordUrl} loading="eager"></qub-embed>
+      ${share.preview}
     </div>`;
 }

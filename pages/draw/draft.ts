@@ -3,6 +3,7 @@ import { callDraw } from '../../src/client/rpc.ts';
 import type { WinnerHandling } from '../../src/draw/commitment.ts';
 import { checkWinners, suggestedRecord } from '../../src/draw/list/settings.ts';
 import { QubError } from '../../src/errors.ts';
+import type { DrawEntry } from '../mine/entry.ts';
 import { writingAs } from '../shared/turnstile.ts';
 import { resolveWhen, type When } from '../shared/when.ts';
 import { type Choices, listOf, type Reading, type Summary } from './reading.ts';
@@ -54,7 +55,7 @@ function settledEntries({ reading, busy, choices }: List): Summary {
   return outcome.list;
 }
 
-export async function commit(draft: Draft, list: List, now: number): Promise<ScheduledDraw> {
+export async function commit(draft: Draft, list: List, now: number): Promise<DrawEntry> {
   const entries = settledEntries(list);
   const winnerCount = Number(draft.winners);
   const title = draft.title.trim() || incomplete('Give the draw a title.');
@@ -68,5 +69,17 @@ export async function commit(draft: Draft, list: List, now: number): Promise<Sch
     entryType: entries.type,
     identicalEntriesPermitted: entries.count > entries.entrants,
   };
-  return callDraw(writingAs(draft.apiKey), 'scheduleDraw', params, entries.json);
+  const draw: ScheduledDraw = await callDraw(writingAs(draft.apiKey), 'scheduleDraw', params, entries.json);
+  const { txId, recordUrl: link, drawAt: time, drawId, entryCount } = draw;
+  return {
+    kind: 'draw',
+    txId,
+    link,
+    title,
+    time,
+    madeAt: now,
+    drawId,
+    recordType: params.recordType,
+    entryCount,
+  };
 }

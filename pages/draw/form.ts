@@ -21,6 +21,8 @@ export interface Form {
   now: number;
   committing: boolean;
   error: string;
+  /** Says where the draft is kept. */
+  keptNote: TemplateResult | '';
   edit(change: Partial<Draft>): void;
   useSource(source: string | File): void;
   choose(choices: Choices): void;
@@ -95,6 +97,7 @@ export function formView(form: Form): TemplateResult {
         ${chainNotice(form.config)}
         <p class="error" role="alert">${form.error}</p>
         <div><button class="primary" ?disabled=${committing}>${committing ? 'Committing…' : 'Commit the draw'}</button></div>
+        ${form.keptNote}
       </div>
     </form>`;
 }

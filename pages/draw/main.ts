@@ -1,25 +1,29 @@
 import { render } from 'lit/html.js';
-import type { RecordType, ScheduledDraw } from '../../src/client/draw-api.ts';
 import { serverClock } from '../../src/client/server-clock.ts';
 import { messageOf } from '../../src/errors.ts';
 import { unixNow } from '../../src/time.ts';
+import type { DrawEntry } from '../mine/entry.ts';
+import { keepResult, leaveResult, type Result, resultOf, shownEntry } from '../mine/result.ts';
+import { KeptDraft } from '../shared/kept-draft.ts';
 import { element, pageConfig } from '../shared/page.ts';
 import { committedView } from './committed.ts';
-import { commit, type Draft, EMPTY_DRAFT, EMPTY_LIST, recordOf } from './draft.ts';
+import { commit, type Draft, EMPTY_DRAFT, EMPTY_LIST } from './draft.ts';
 import './draw.css';
 import { formView } from './form.ts';
 import { listReader } from './reader.ts';
 import type { Choices } from './reading.ts';
+import { restoreDraft, restoreList, saveDraft } from './stored-draft.ts';
 
 type Step =
   | { name: 'editing'; error: string }
   | { name: 'committing' }
-  | { name: 'committed'; draw: ScheduledDraw; record: RecordType };
+  | { name: 'committed'; result: Result<DrawEntry> };
 
 const EDITING: Step = { name: 'editing', error: '' };
 
 const config = pageConfig();
 const clock = serverClock(config.base);
+let kept = new KeptDraft('draw');
 let draft = EMPTY_DRAFT;
 let list = EMPTY_LIST;
 let version = 0;
@@ -35,10 +39,11 @@ function show(next: Step = step): void {
   const state = { config, draft, list, now: unixNow(clock), committing: step.name === 'committing' };
   const view =
     step.name === 'committed'
-      ? committedView(config.origin, step.draw, step.record, () => show(EDITING))
+      ? committedView(step.result, state.now, again)
       : formView({
           ...state,
           error: step.name === 'editing' ? step.error : '',
+          keptNote: kept.note(discard),
           edit,
           useSource,
           choose,
@@ -49,6 +54,7 @@ function show(next: Step = step): void {
 
 /** A refusal is of the form as it was, so any change clears it. */
 function changed(): void {
+  saveDraft(kept, draft, list);
   show(step.name === 'editing' ? EDITING : step);
 }
 
@@ -70,24 +76,46 @@ function isEdit(before: string, after: string): boolean {
   return after.trim() !== '' && before.split('\n', 1)[0] === after.split('\n', 1)[0];
 }
 
-function choose(choices: Choices): void {
+function readList(choices: Choices): void {
   const { source } = list;
   const file =
     typeof source !== 'string' ? source : source.trim() ? new File([source], 'Typed list') : undefined;
   list = { ...list, choices, busy: file !== undefined };
   read(file && { file, version, choices });
+}
+
+function choose(choices: Choices): void {
+  readList(choices);
   changed();
 }
 
+function startEditing(): void {
+  kept = new KeptDraft('draw');
+  draft = { ...restoreDraft(kept), apiKey: draft.apiKey };
+  list = restoreList(kept);
+  version++;
+  readList(list.choices);
+  show(EDITING);
+}
+
+function discard(): void {
+  draft = { ...EMPTY_DRAFT, apiKey: draft.apiKey };
+  useSource('');
+}
+
+function again(): void {
+  leaveResult();
+  startEditing();
+}
+
 async function submit(): Promise<void> {
-  const record = recordOf(draft, list);
   const committing = commit(draft, list, unixNow(clock));
   show({ name: 'committing' });
   try {
-    const draw = await committing;
-    draft = { ...EMPTY_DRAFT, apiKey: draft.apiKey };
-    useSource('');
-    show({ name: 'committed', draw, record });
+    const entry = await committing;
+    // First, so that a long draft cannot leave the link without room.
+    discard();
+    show({ name: 'committed', result: keepResult(entry) });
     element('h1').focus();
   } catch (error) {
     show({ name: 'editing', error: messageOf(error) });
@@ -104,6 +132,10 @@ addEventListener('drop', (event) => {
   event.preventDefault();
   if (step.name === 'editing') useSource(file);
 });
-addEventListener('beforeunload', (event) => list.source && event.preventDefault());
-show();
+addEventListener('beforeunload', (event) => {
+  if (step.name !== 'committed' && (kept.atRisk || list.source instanceof File)) event.preventDefault();
+});
+const shown = shownEntry();
+if (shown?.kind === 'draw') show({ name: 'committed', result: resultOf(shown) });
+else startEditing();
 void clock.sync().then(() => show());

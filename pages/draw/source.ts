@@ -31,6 +31,7 @@ export function sourceField(source: string | File, use: (source: string | File) 
         ${picker('Choose another')}
         <button type="button" class="small" @click=${() => use('')}>Remove</button>
       </div>
+      <p class="quiet">This list is not kept with your draft. After a reload, add it again.</p>
     </div>`;
   }
   return html`<div class="field">

@@ -1,1 +1,4 @@
 import '../shared/page.css';
+import { followReader } from '../shared/words.ts';
+
+void followReader();

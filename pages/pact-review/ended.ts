@@ -1,21 +1,22 @@
 import { html, type TemplateResult } from 'lit/html.js';
-import '../../embed/loader/qub-embed.ts';
+import type { PendingPact } from '../../src/client/pact-api.ts';
 import { viewerLink } from '../../src/links.ts';
 import { pageConfig } from '../shared/page.ts';
-import { shareFields } from '../shared/share.ts';
+import { sharePanel } from '../shared/share.ts';
 
 const { base, origin } = pageConfig();
 
-export function sealedView(txId: string): TemplateResult {
+export function sealedView(txId: string, pending?: PendingPact): TemplateResult {
   const link = viewerLink(origin, txId);
+  const share = sharePanel({ link, kind: 'public', title: pending?.title, time: pending?.unlock_at });
   return html`<h1 tabindex="-1">Cosigned and sealed</h1>
     <p class="lede">The server has erased its readable copy. Both parties should keep this link, where the pact opens with both signatures.</p>
     <div class="columns">
       <div class="stack">
-        ${shareFields(origin, link)}
+        ${share.link}${share.options}${share.snippet}
         <div><a class="button" href=${link}>Open its page</a></div>
       </div>
-      <qub-embed src=${link} loading="eager"></qub-embed>
+      ${share.preview}
     </div>`;
 }
 

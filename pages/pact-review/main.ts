@@ -28,7 +28,9 @@ function controls(current: Waiting): Controls {
       current.linkAsked = true;
     },
     async cosign() {
-      end(sealedView((await keys.withSigner((signer) => cosign(current.offer, signer))).tx_id));
+      end(
+        sealedView((await keys.withSigner((signer) => cosign(current.offer, signer))).tx_id, current.pending),
+      );
     },
     async retract() {
       if (!confirm('Retract this pact? It is erased, and its link stops working.')) return;
@@ -63,7 +65,7 @@ async function refresh(): Promise<void> {
   if (ending) return;
   try {
     const answer = await fetchPact();
-    if (answer.status === 'sealed') return end(sealedView(answer.tx_id));
+    if (answer.status === 'sealed') return end(sealedView(answer.tx_id, waiting?.pending));
     if (waiting) waiting.pending = answer;
     else await start(answer);
     show();

@@ -11,7 +11,7 @@ import { send } from '../shared/send.ts';
 import { writingAs } from '../shared/turnstile.ts';
 import { resolveWhen, type When } from '../shared/when.ts';
 
-/** What the author has typed. It lives in this page's memory until it is staged. */
+/** What the author has typed. It stays in this browser until it is staged. */
 export interface PactDraft {
   title: string;
   showTitle: boolean;

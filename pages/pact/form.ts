@@ -17,6 +17,8 @@ export interface Form {
   now: number;
   keys: KeyPanel;
   task: Task;
+  /** Says where the draft is kept. */
+  keptNote: TemplateResult | '';
   edit(change: Partial<PactDraft>): void;
   submit(): Promise<void>;
 }
@@ -85,6 +87,7 @@ export function formView(form: Form): TemplateResult {
         ${finality(form)}
         ${task.status()}
         <div>${task.button(draft.email.trim() ? 'Sign and invite' : 'Sign and get a link', 'primary')}</div>
+        ${form.keptNote}
       </form>
       ${pactSheet('Preview', pactOf(draft))}
     </div>`;

@@ -1,14 +1,31 @@
 import { html, type TemplateResult } from 'lit/html.js';
+import { t } from './words.ts';
 
-async function copy(button: HTMLElement, field: HTMLTextAreaElement): Promise<void> {
-  field.select();
-  // A page served over plain http has no clipboard API.
-  const copied = await (navigator.clipboard?.writeText(field.value) ?? Promise.reject()).then(
-    () => true,
-    () => document.execCommand('copy'),
-  );
-  button.dataset.result = copied ? 'Copied' : 'Press Ctrl+C';
-  setTimeout(() => delete button.dataset.result, 2000);
+/** For a page served over plain http, which has no clipboard API. */
+function copyByCommand(text: string): boolean {
+  const fill = (event: ClipboardEvent): void => {
+    event.clipboardData?.setData('text/plain', text);
+    event.preventDefault();
+  };
+  document.addEventListener('copy', fill);
+  const copied = document.execCommand('copy');
+  document.removeEventListener('copy', fill);
+  return copied;
+}
+
+export function copyButton(label: TemplateResult, text: string, onCopy?: () => void): TemplateResult {
+  async function onClick({ currentTarget: button }: Event): Promise<void> {
+    if (!(button instanceof HTMLElement)) return;
+    onCopy?.();
+    const copied = await (navigator.clipboard?.writeText(text) ?? Promise.reject()).then(
+      () => true,
+      () => copyByCommand(text),
+    );
+    if (!copied) return void prompt(t('copy.failed'), text);
+    button.dataset.result = t('copy.done');
+    setTimeout(() => delete button.dataset.result, 2000);
+  }
+  return html`<button type="button" class="small" aria-live="polite" @click=${onClick}><span>${label}</span></button>`;
 }
 
 /** Text to take away, with a button that copies it. */
@@ -19,18 +36,15 @@ export function copyField(
   hint?: string,
   onCopy?: () => void,
 ): TemplateResult {
-  const onClick = ({ currentTarget }: Event): void => {
+  const onClick = (): void => {
     onCopy?.();
     const field = document.getElementById(id);
-    if (currentTarget instanceof HTMLElement && field instanceof HTMLTextAreaElement)
-      void copy(currentTarget, field);
+    if (field instanceof HTMLTextAreaElement) field.select();
   };
   return html`<div class="field copy">
     <label for=${id}>${label}</label>
-    <button type="button" class="small" aria-live="polite" @click=${onClick}>
-      <span>Copy <span class="unseen">${label}</span></span>
-    </button>
-    <textarea id=${id} readonly spellcheck="false" rows=${value.split('\n').length + 1} .value=${value}></textarea>
+    ${copyButton(html`${t('copy')} <span class="unseen">${label}</span>`, value, onClick)}
+    <textarea id=${id} readonly dir="ltr" spellcheck="false" rows=${value.split('\n').length + 1} .value=${value}></textarea>
     ${hint && html`<p class="quiet">${hint}</p>`}
   </div>`;
 }

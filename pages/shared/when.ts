@@ -1,5 +1,6 @@
 import { html, type TemplateResult } from 'lit/html.js';
 import { fromWallTime, localZone, wallTime } from '../../src/local-time.ts';
+import { fieldsOf } from './stored.ts';
 
 /** A preset counts from the moment of sealing, so that it cannot go stale while the author writes. */
 export type When = { seconds: number } | { wall: string };
@@ -17,8 +18,20 @@ export function resolveWhen(when: When, now: number): number {
   return 'wall' in when ? fromWallTime(when.wall) : now + when.seconds;
 }
 
-export function longTime(seconds: number): string {
-  return new Date(seconds * 1000).toLocaleString(undefined, { dateStyle: 'full', timeStyle: 'long' });
+/** Reads one back from a kept draft. */
+export function whenIn(value: unknown): When | undefined {
+  const { wall, seconds } = fieldsOf(value);
+  if (typeof wall === 'string') return { wall };
+  const preset = PRESETS.find(([, each]) => each === seconds);
+  return preset && { seconds: preset[1] };
+}
+
+export function longTime(seconds: number, locale?: string): string {
+  return new Date(seconds * 1000).toLocaleString(locale, { dateStyle: 'full', timeStyle: 'long' });
+}
+
+export function shortTime(seconds: number): string {
+  return new Date(seconds * 1000).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 }
 
 export function whenField(

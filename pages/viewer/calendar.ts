@@ -1,6 +1,8 @@
 import { html } from 'lit/html.js';
 import { systemClock, unixNow } from '../../src/time.ts';
 import { download } from '../shared/download.ts';
+import { element } from '../shared/page.ts';
+import { t } from '../shared/words.ts';
 import { calendarFile } from './ics.ts';
 import type { Section } from './viewer.ts';
 
@@ -11,7 +13,7 @@ export const calendarButton: Section = (viewer) => {
     const sealed = (await viewer.qub)?.sealed;
     const time = sealed?.unlock_at ?? config.time;
     if (time === undefined) return;
-    const summary = sealed?.title ?? config.title;
+    const summary = sealed?.title ?? element('h1').textContent;
     const uid = `${config.txId}@${new URL(config.origin).hostname}`;
     download(
       'qub.ics',
@@ -20,5 +22,5 @@ export const calendarButton: Section = (viewer) => {
     );
   }
   return () =>
-    viewer.state === 'countdown' ? html`<button type="button" @click=${save}>Add to calendar</button>` : '';
+    viewer.state === 'countdown' ? html`<button type="button" @click=${save}>${t('calendar')}</button>` : '';
 };

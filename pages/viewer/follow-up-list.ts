@@ -1,7 +1,8 @@
+import type { TemplateResult } from 'lit/html.js';
 import { request } from '../../src/client/request.ts';
-import { messageOf } from '../../src/errors.ts';
 import type { FollowUpPage } from '../../src/qub/follow-up.ts';
 import type { LockedQub } from '../../src/qub/inspect.ts';
+import { failure } from '../shared/words.ts';
 import type { Checker, FollowUp } from './follow-up-check.ts';
 import type { Viewer } from './viewer.ts';
 
@@ -11,7 +12,7 @@ interface State {
   others: FollowUp[];
   next?: string;
   busy: boolean;
-  error: string;
+  error: TemplateResult | '';
 }
 
 export interface FollowUpList {
@@ -61,7 +62,7 @@ export function followUpList(viewer: Viewer, parent: LockedQub, revealed: boolea
 
   async function load(): Promise<void> {
     await loadPage().catch((error) => {
-      state.error = `The follow-ups could not all be loaded. ${messageOf(error)}`;
+      state.error = failure('followUps.failed', error);
     });
     state.busy = false;
     viewer.redraw();

@@ -1,8 +1,8 @@
 import { html, type TemplateResult } from 'lit/html.js';
 import type { LockedQub } from '../../src/qub/inspect.ts';
-import { longTime } from '../shared/when.ts';
+import { sentence, t } from '../shared/words.ts';
 import { type FollowUpList, followUpList } from './follow-up-list.ts';
-import { followUpView } from './follow-up-view.ts';
+import { followUpView, readerTime } from './follow-up-view.ts';
 import './follow-ups.css';
 import type { Section, Viewer } from './viewer.ts';
 
@@ -15,8 +15,8 @@ function listView({ config }: Viewer, { state, more }: FollowUpList): TemplateRe
   const shown = [...byAuthor, ...others.filter(({ txId }) => !byAuthor.some((own) => own.txId === txId))];
   return html`${shown.length > 0 ? html`<ul>${shown.map((followUp) => followUpView(config.base, followUp))}</ul>` : ''}
     <p class="error" role="alert">${error}</p>
-    ${busy ? html`<p class="quiet">Checking follow-ups…</p>` : ''}
-    ${!busy && (next || error) ? html`<div><button type="button" @click=${more}>${error ? 'Try again' : 'Show more'}</button></div>` : ''}`;
+    ${busy ? html`<p class="quiet">${t('followUps.checking')}</p>` : ''}
+    ${!busy && (next || error) ? html`<div><button type="button" @click=${more}>${t(error ? 'followUps.retry' : 'followUps.more')}</button></div>` : ''}`;
 }
 
 export const followUps: Section = (viewer) => {
@@ -34,12 +34,12 @@ export const followUps: Section = (viewer) => {
     if (list?.revealed !== revealed) list = followUpList(viewer, parent, revealed);
     const { outcome_at: outcomeAt } = parent.sealed;
     return html`<section class="follow-ups stack" aria-labelledby="follow-ups">
-      <h2 id="follow-ups">Follow-ups</h2>
-      ${outcomeAt ? html`<p>The author expects the outcome to be known by ${longTime(outcomeAt)}.</p>` : ''}
+      <h2 id="follow-ups">${t('followUps')}</h2>
+      ${outcomeAt ? html`<p>${sentence('followUps.outcomeAt', { time: readerTime(outcomeAt) })}</p>` : ''}
       ${listView(viewer, list)}
       <div class="beside">
-        <a class="button" href=${composeLink(viewer)}>Seal a reply</a>
-        ${revealed ? html`<a href=${composeLink(viewer, '&verdict')}>Signed this? Give your verdict</a>` : ''}
+        <a class="button" href=${composeLink(viewer)}>${t('followUps.reply')}</a>
+        ${revealed ? html`<a href=${composeLink(viewer, '&verdict')}>${t('followUps.giveVerdict')}</a>` : ''}
       </div>
     </section>`;
   };

@@ -6,6 +6,7 @@ import { createClient } from '../../src/client/client.ts';
 import { parseLink } from '../../src/parse-link.ts';
 import { inspect } from '../../src/qub/inspect.ts';
 import { element, pageConfig } from '../shared/page.ts';
+import { followReader, readerLanguage } from '../shared/words.ts';
 import { bundleButton } from './bundle.ts';
 import { calendarButton } from './calendar.ts';
 import { followUps } from './follow-ups.ts';
@@ -23,7 +24,16 @@ async function checkedQub(
   return inspect(bytes, { txId: arweave ? undefined : txId, key, chains });
 }
 
-function start(embed: QubEmbedElement): void {
+/** A plain link from the share options carries its look in the query. */
+function applyLook(embed: QubEmbedElement, query: URLSearchParams): void {
+  const [theme, accent] = [query.get('theme'), query.get('accent')];
+  if (theme === 'light' || theme === 'dark') document.documentElement.style.colorScheme = theme;
+  if (accent) embed.accent = accent;
+  // Set here, so that the frame need not wait for the page's own words.
+  embed.lang = readerLanguage().locale;
+}
+
+async function start(embed: QubEmbedElement): Promise<void> {
   // Only the browser knows the whole link, as a private qub's key never reaches the server.
   const { server, id, key, arweave } = parseLink(location.href) ?? {};
   const stated = pageConfig<'viewer'>();
@@ -31,6 +41,14 @@ function start(embed: QubEmbedElement): void {
   const link = `${config.origin}/c/${config.txId}${arweave ? '?source=arweave' : ''}${key ? `#${key}` : ''}`;
   // The embed says what is wrong with a qub that fails.
   const qub = checkedQub(config, key, arweave).catch(() => undefined);
+  const query = new URLSearchParams(location.search);
+  applyLook(embed, query);
+  addEventListener('hashchange', () => parseLink(location.href)?.key === key || location.reload());
+  // A reader who came by a short link holds no hash, and the embed has to say so.
+  const short = query.get('via') === 'short' && config.shortCode;
+  embed.src = short ? `${server}/s/${short}${location.hash}` : location.href;
+
+  await followReader();
   const viewer: Viewer = { config, link, key, state: embed.state, qub, redraw };
   const buttons = [calendarButton, bundleButton].map((section) => section(viewer));
   const sections = [notifySection, followUps, shareSection].map((section) => section(viewer));
@@ -45,11 +63,8 @@ function start(embed: QubEmbedElement): void {
     viewer.state = detail.state;
     redraw();
   });
-  addEventListener('hashchange', () => parseLink(location.href)?.key === key || location.reload());
-  // A reader who came by a short link holds no hash, and the embed has to say so.
-  const short = new URLSearchParams(location.search).get('via') === 'short' && config.shortCode;
-  embed.src = short ? `${server}/s/${short}${location.hash}` : location.href;
+  redraw();
 }
 
 const embed = document.querySelector('qub-embed');
-if (embed) start(embed);
+void (embed ? start(embed) : followReader());

@@ -1,24 +1,37 @@
 import { html, svg, type TemplateResult } from 'lit/html.js';
 import { encode } from 'uqr';
-import { shareFields } from '../shared/share.ts';
+import { sharePanel } from '../shared/share.ts';
+import { sentence, t } from '../shared/words.ts';
 import type { Section } from './viewer.ts';
 
 function qrCode(text: string): TemplateResult {
   const { data, size } = encode(text, { ecc: 'M', border: 4 });
   const modules = data.flatMap((row, y) => row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : ''))).join('');
-  return html`<svg class="qr" role="img" aria-label="QR code of the link" viewBox="0 0 ${size} ${size}">${svg`<path d=${modules}/>`}</svg>`;
+  return html`<svg class="qr" role="img" aria-label=${t('share.qr')} viewBox="0 0 ${size} ${size}">${svg`<path d=${modules}/>`}</svg>`;
 }
 
 /** The QR code holds the full link: a short one would be smaller, but is not bound to the bytes. */
-export const shareSection: Section = ({ config, link, key }) => {
-  const short = `${config.origin}/s/${config.shortCode}${key ? `#${key}` : ''}`;
-  const view = html`<section class="share" aria-labelledby="share">
-    <h2 id="share">Share</h2>
-    <div class="stack">${shareFields(config.origin, link)}</div>
+export const shareSection: Section = ({ config, link, key, redraw }) => {
+  const title = config.title === config.label ? undefined : config.title;
+  const short = html`<a href="${config.origin}/s/${config.shortCode}${key ? `#${key}` : ''}">${t('share.short')}</a>`;
+  const panel = sharePanel({ link, kind: config.kind, title, time: config.time });
+  const qr = qrCode(link);
+  // The preview is a second frame, which most readers never ask for.
+  let previewed = false;
+  const onToggle = (): void => {
+    previewed = true;
+    redraw();
+  };
+  return () => html`<section class="share" aria-labelledby="share">
+    <h2 id="share">${t('share')}</h2>
+    <div class="stack">${panel.link}${panel.snippet}</div>
+    <details @toggle=${onToggle}>
+      <summary>${t('share.options')}</summary>
+      <div class="stack">${panel.options}${previewed ? panel.preview : ''}</div>
+    </details>
     <div class="stack">
-      ${qrCode(link)}
-      ${config.shortCode && html`<p class="quiet"><a href=${short}>Short link</a>, which relies on this server to lead to the same bytes.</p>`}
+      ${qr}
+      ${config.shortCode && html`<p class="quiet">${sentence('share.short.why', { link: short })}</p>`}
     </div>
   </section>`;
-  return () => view;
 };

@@ -16,5 +16,5 @@ export interface Viewer {
   redraw(): void;
 }
 
-/** Called once. The function returned is called on every redraw. */
+/** Called once, when the reader's language has loaded. The function returned is called on every redraw. */
 export type Section = (viewer: Viewer) => () => TemplateResult | '';

@@ -66,7 +66,10 @@ test('neither the text nor a private key leaves the browser, which needs no Buff
   const [, key] = (await page.inputValue('#link')).split('#');
   expect(sent.join()).toContain('wrapped_cbor_base64');
   expect([...sent, ...server.logs].join()).not.toMatch(new RegExp(`marmalade|breakfast|${key}`));
-  expect(await page.evaluate('[typeof Buffer, localStorage.length]')).toEqual(['undefined', 0]);
+  expect(await page.evaluate('typeof Buffer')).toBe('undefined');
+  // The link is kept, and the text is not.
+  expect(await page.evaluate('[localStorage.length, sessionStorage.length]')).toEqual([1, 0]);
+  expect(await page.evaluate('JSON.stringify([localStorage, history.state])')).not.toContain('marmalade');
 });
 
 test('a closed server asks for an API key, and a failed upload keeps the draft', async () => {

@@ -1,4 +1,7 @@
 import { expect, test } from 'vitest';
+import { blogApp } from '../../demo/blog.ts';
+import { makeSamples } from '../../demo/samples.ts';
+import { liveApp } from '../support/app.ts';
 import { embedIn, newPage, textOf, violations } from '../support/browser.ts';
 import { serving } from '../support/cli.ts';
 import { freshStorage } from '../support/storage.ts';
@@ -37,4 +40,28 @@ test('the demo blog shows qubs and a draw by script tag, oEmbed, bare iframe and
     data: { email: 'reader@example.org' },
   });
   await expect.poll(async () => (await fetch(urls[2])).text()).toContain('To reader@example.org');
+});
+
+test('the blog has a new countdown once its first has opened, and leaves a result up for a while', async () => {
+  await using server = await liveApp();
+  const blog = blogApp(server.url, await makeSamples(server.url, server.clock));
+  async function visit() {
+    const page = await (await blog.request('/')).text();
+    const embeds = [...page.matchAll(/<qub-embed id="(\w+)" src="[^"]*\/c\/([\w-]+)/g)];
+    return Object.fromEntries(embeds.map(([, name, txId]) => [name, txId]));
+  }
+  const first = await visit();
+  expect(await visit()).toEqual(first);
+
+  server.clock.set(server.now() + 130);
+  const [second, together] = await Promise.all([visit(), visit()]);
+  expect(together).toEqual(second);
+  expect(second).toEqual({ ...first, counting: expect.not.stringContaining(first.counting) });
+
+  server.clock.set(server.now() + 400 * 86_400);
+  const { counting, capsule, revealed, draw } = await visit();
+  const statuses = [`qub/${counting}`, `qub/${capsule}`, `qub/${revealed}`, `draw/${draw}`].map(
+    async (path) => (await server.json(`/api/v1/${path}`)).status,
+  );
+  expect(await Promise.all(statuses)).toEqual(['locked', 'locked', 'unlocked', 'pending']);
 });

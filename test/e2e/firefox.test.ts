@@ -4,7 +4,7 @@ import { Hono } from 'hono';
 import { launch } from 'puppeteer-core';
 import { expect, onTestFinished, test } from 'vitest';
 import { listen } from '../../cli/support/listen.ts';
-import { embedSnippet } from '../../src/links.ts';
+import { embedSnippet } from '../../src/snippet.ts';
 import { liveApp } from '../support/app.ts';
 import { hostPage } from '../support/browser.ts';
 

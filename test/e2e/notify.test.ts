@@ -28,15 +28,15 @@ test('a reader of a private qub subscribes, finds the mail in the demo without i
   const qub = await (await page.request.post(`${server}/api/v1/seal`, { data })).json();
   await page.goto(qub.delivery_url);
   await embedIn(page, 'countdown');
-  const email = page.getByLabel('Get an email when it opens');
+  const email = page.getByLabel('احصل على رسالة بريد عند فتحه');
   await email.fill('reader@example');
   await email.press('Enter');
-  await page.getByText('Enter one address').waitFor();
+  await page.getByText('أدخل عنوانًا واحدًا').waitFor();
   await expectAccessible();
   await email.fill('reader@example.org');
-  await page.getByRole('button', { name: 'Notify me' }).click();
+  await page.getByRole('button', { name: 'أبلغني' }).click();
   expect(await textOf(page, '.notify .notice:focus')).toContain(
-    'reader@example.org when it opens. Keep this link',
+    'reader@example.org عند فتحه. احتفظ بهذا الرابط',
   );
 
   live.clock.set(qub.unlock_at);

@@ -60,7 +60,7 @@ export class Pages {
     const { script, imports, styles } = this.bundle.entry(`pages/${name}/main.ts`);
     const links = this.#navigation.map(
       (link) =>
-        html`<a href="${base}${link.path}" aria-current="${link.name === name ? 'page' : 'false'}">${link.label}</a>`,
+        html`<a href="${base}${link.path}" data-say="nav.${link.name}" aria-current="${link.name === name ? 'page' : 'false'}">${link.label}</a>`,
     );
     const page = await html`<!doctype html>
 <html lang="en">
@@ -90,7 +90,7 @@ ${scriptTags(`${base}/assets`, script, imports)}
     const browsing =
       c.req.header('Accept')?.startsWith('text/html') && !/\/(api|drand)\/|\/oembed$/.test(c.req.path);
     if (!browsing || c.req.method !== 'GET' || (status !== 400 && status !== 404)) return failure;
-    const body = html`<h1>There is nothing here</h1><p class="lede">Check that the whole link was copied.</p>`;
+    const body = html`<h1 data-say="missing">There is nothing here</h1><p class="lede" data-say="missing.why">Check that the whole link was copied.</p>`;
     return this.send(c, { name: 'notice', title: 'Not found', body, status });
   }
 

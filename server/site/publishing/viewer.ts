@@ -17,7 +17,7 @@ function wantsJson(c: Context): boolean {
   return accepts(c, { header: 'Accept', supports, default: 'text/html' }) === 'application/json';
 }
 
-/** The page that a shared link leads to. People and crawlers get the same one. */
+/** The page that a shared link leads to. People and crawlers get the same one, which its script translates. */
 export function viewerRoutes(core: Core, pages: Pages): void {
   const { routes, origin, items, limits } = core;
   const read = { tags: ['Publishing'], middleware: limits.reads };
@@ -36,8 +36,8 @@ export function viewerRoutes(core: Core, pages: Pages): void {
       name: 'viewer',
       title,
       head: await previewTags(core, item),
-      body: html`<h1 class="unseen">${title}</h1>
-<qub-embed loading="eager"><p>${title}${time && `: ${due ? 'opened' : 'opens'} ${utcTime(time)}`}</p><p>${warning}</p></qub-embed>
+      body: html`<h1 class="unseen" ${title === label && html`data-say="untitled.${item.kind}"`}>${title}</h1>
+<qub-embed loading="eager"><div lang="en" dir="ltr"><p>${title}${time && `: ${due ? 'opened' : 'opens'} ${utcTime(time)}`}</p><p>${warning}</p></div></qub-embed>
 <div id="more" class="stack"></div>`,
       config,
       cacheControl: 'public, max-age=60',
@@ -67,7 +67,7 @@ export function viewerRoutes(core: Core, pages: Pages): void {
       c.header('Vary', 'Accept');
       if (item === 'blocked') {
         if (wantsJson(c)) throw blockedItem();
-        const body = html`<h1>This was removed</h1><p class="lede">The operator of this server no longer shows it.</p>`;
+        const body = html`<h1 data-say="removed">This was removed</h1><p class="lede" data-say="removed.why">The operator of this server no longer shows it.</p>`;
         return pages.send(c, { name: 'viewer', title: 'Removed', body, status: 451 });
       }
       if (wantsJson(c))
@@ -75,7 +75,7 @@ export function viewerRoutes(core: Core, pages: Pages): void {
       if (item?.elsewhere && c.req.query('source') !== item.elsewhere.source)
         return c.redirect(`${origin}/c/${tx_id}${sourceQuery(item)}`, 302);
       if (item) return viewer(c, item);
-      const body = html`<h1>Nothing is sealed here</h1><p class="lede">Check that the whole link was copied.</p>`;
+      const body = html`<h1 data-say="missing.item">Nothing is sealed here</h1><p class="lede" data-say="missing.why">Check that the whole link was copied.</p>`;
       return pages.send(c, { name: 'viewer', title: 'Not found', body, status: 404 });
     },
   );

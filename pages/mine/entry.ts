@@ -1,0 +1,82 @@
+// Stored formats: an entry as the browser keeps it, and the file that /mine exports. docs/sharing.md describes both.
+import { RECORD_TYPES, type RecordType } from '../../src/client/draw-api.ts';
+import { QubError } from '../../src/errors.ts';
+import { TX_ID } from '../../src/links.ts';
+import { parseLink } from '../../src/parse-link.ts';
+import { choiceIn, type Fields, fieldsOf, parseFields, textIn, wholeIn } from '../shared/stored.ts';
+
+const VERSION = 1;
+const FILE_FORMAT = 'qub-mine';
+
+interface Made {
+  txId: string;
+  /** The full link, with the key of a private qub. */
+  link: string;
+  title?: string;
+  /** When it opens or is drawn. Unix seconds, as is `madeAt`. */
+  time: number;
+  madeAt: number;
+}
+
+export type QubEntry = Made & { kind: 'public' | 'private' };
+export type DrawEntry = Made & { kind: 'draw'; drawId: number; recordType: RecordType; entryCount: number };
+
+/** Something that was sealed or drawn in this browser. */
+export type Entry = QubEntry | DrawEntry;
+
+export function encodeEntry(entry: Entry): string {
+  return JSON.stringify({ version: VERSION, ...entry });
+}
+
+function drawIn(made: Made, fields: Fields): DrawEntry | undefined {
+  const [drawId, entryCount] = [wholeIn(fields.drawId), wholeIn(fields.entryCount)];
+  const recordType = choiceIn(RECORD_TYPES, fields.recordType);
+  if (drawId === undefined || entryCount === undefined || !recordType) return undefined;
+  return { kind: 'draw', ...made, drawId, recordType, entryCount };
+}
+
+/** Undefined for one that is damaged, or of a later version. */
+export function decodeEntry(json: string | undefined): Entry | undefined {
+  const fields = parseFields(json);
+  const [link = '', time, madeAt] = [textIn(fields.link), wholeIn(fields.time), wholeIn(fields.madeAt)];
+  // This also keeps a file from bringing in a link that is not http or https.
+  const { id = '', key } = parseLink(link) ?? {};
+  if (fields.version !== VERSION || !TX_ID.test(id) || id !== fields.txId) return undefined;
+  if (time === undefined || madeAt === undefined) return undefined;
+  const made = { txId: id, link, title: textIn(fields.title), time, madeAt };
+  if (fields.kind === 'draw') return drawIn(made, fields);
+  const kind = key ? 'private' : 'public';
+  return fields.kind === kind ? { kind, ...made } : undefined;
+}
+
+export interface Collection {
+  entries: Entry[];
+  /** As they were found. One may still hold a key that a person can pick out. */
+  unreadable: string[];
+}
+
+export function collect(texts: string[]): Collection {
+  return {
+    entries: texts.flatMap((text) => decodeEntry(text) ?? []).sort((a, b) => b.madeAt - a.madeAt),
+    unreadable: texts.filter((text) => !decodeEntry(text)),
+  };
+}
+
+export function encodeFile({ entries, unreadable }: Collection): string {
+  const file = { format: FILE_FORMAT, version: VERSION, entries, unreadable };
+  return `${JSON.stringify(file, null, 2)}\n`;
+}
+
+export function decodeFile(json: string): Collection {
+  const { format, version, entries } = parseFields(json);
+  if (format === FILE_FORMAT && (wholeIn(version) ?? 0) > VERSION) {
+    throw new QubError(
+      'NEWER_FILE',
+      'That file was exported by a later version, which this one cannot read.',
+    );
+  }
+  if (format !== FILE_FORMAT || version !== VERSION || !Array.isArray(entries)) {
+    throw new QubError('BAD_FILE', 'That is not a file that this page exported, or it is damaged.');
+  }
+  return collect(entries.map((entry) => JSON.stringify({ ...fieldsOf(entry), version })));
+}
