@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { type BuildEnvironmentOptions, defineConfig, type EnvironmentOptions, type Rolldown } from 'vite';
+import { inlining } from './scripts/inline.ts';
 import { lighterFrame } from './scripts/lighter-frame.ts';
-import { verifierFile } from './scripts/single-file.ts';
 
 const pages = readdirSync('pages').filter((folder) => existsSync(`pages/${folder}/main.ts`));
 
@@ -21,22 +21,29 @@ function browserBuild(name: string, build: BuildEnvironmentOptions): Environment
   };
 }
 
-/** Small files compress badly, so all that a countdown needs is two: what the opener shares, and the rest. */
-const COUNTDOWN_CHUNKS: Rolldown.CodeSplittingGroup[] = [
-  {
-    name: 'shared',
-    tags: ['$initial'],
-    test: /@noble\/hashes|src\/(errors|bytes|beacon\/chain|timelock\/(age-header|stanza))\.ts/,
-    minShareCount: 2,
-  },
-  { name: 'countdown', test: /embed\/frame\/(app|views\/style)\.ts/ },
-];
+/** Code for a frame. It is built as a library, which leaves out Vite's preloading helper. */
+function frameBuild(name: string, entry: string, output: Rolldown.OutputOptions): EnvironmentOptions {
+  const hashed = '[name]-[hash].js';
+  return browserBuild(name, {
+    lib: {
+      entry: { [name]: entry },
+      formats: [output.format === 'iife' ? 'iife' : 'es'],
+      name: 'qub',
+      cssFileName: name,
+    },
+    cssCodeSplit: output.codeSplitting !== false,
+    rolldownOptions: {
+      preserveEntrySignatures: 'allow-extension',
+      output: { entryFileNames: hashed, chunkFileNames: hashed, minify: true, comments: false, ...output },
+    },
+  });
+}
 
 export default defineConfig({
   // Relative, as the server may be mounted under any path.
   base: './',
   logLevel: 'error',
-  plugins: [lighterFrame(), verifierFile()],
+  plugins: [lighterFrame(), inlining],
   builder: {
     async buildApp(builder) {
       for (const environment of Object.values(builder.environments)) {
@@ -82,26 +89,19 @@ export default defineConfig({
       minify: false,
       lib: { entry: 'embed/loader/qub-embed.ts', formats: ['es'], fileName: 'embed/loader/qub-embed' },
     }),
-    frame: browserBuild('frame', {
-      // Built as a library, which leaves out Vite's preloading helper.
-      lib: {
-        entry: {
-          app: 'embed/frame/main.ts',
-          opener: 'embed/frame/opener/thread.ts',
-          connection: 'embed/frame/opener/connection.ts',
-        },
-        formats: ['es'],
+    frame: frameBuild('frame', 'embed/frame/main.ts', {
+      entryFileNames: 'iframe-app.js',
+      // Small files compress badly, so all that a countdown needs is one.
+      codeSplitting: {
+        groups: [{ name: 'countdown', test: /embed\/frame\/(served\/start|views\/style)\.ts/ }],
       },
-      cssCodeSplit: true,
-      rolldownOptions: {
-        output: {
-          entryFileNames: ({ name }) => (name === 'app' ? 'iframe-app.js' : '[name]-[hash].js'),
-          chunkFileNames: '[name]-[hash].js',
-          minify: true,
-          comments: false,
-          codeSplitting: { groups: COUNTDOWN_CHUNKS },
-        },
-      },
+    }),
+    open: frameBuild('open', 'embed/frame/open.ts', {}),
+    opener: frameBuild('opener', 'embed/frame/opener/thread.ts', {}),
+    page: frameBuild('page', 'embed/page/main.ts', {
+      format: 'iife',
+      entryFileNames: 'page.js',
+      codeSplitting: false,
     }),
     // Left readable, as it is for those who would read it.
     verifier: browserBuild('verifier', {

@@ -32,6 +32,11 @@ export async function startBlog() {
   return { url, show, close };
 }
 
+export const MARKDOWN = {
+  intent: 'prediction',
+  body: 'The council will approve the pier, **seven votes to four**.\n\n- The eastern site\n- With the *footbridge* put off',
+};
+
 export const snippet = (server, ...links) =>
   `<script async src="${server.url}/embed/v1.js"></script>${links.map((link) => `<qub-embed src="${link}"></qub-embed>`).join('<p>Text.</p>')}`;
 
@@ -56,12 +61,12 @@ export function markReveal(page) {
   });
 }
 
-/** When the round's last byte arrived and when text was laid out, on one time line for all frames. */
+/** When text was laid out, and the round's last byte arrived if it was fetched, on one time line for all frames. */
 export function marksOf(frame) {
   return frame.evaluate(async () => {
     const textAt = performance.timeOrigin + (await self.textAt);
     const round = performance.getEntriesByType('resource').findLast(({ name }) => name.includes('/public/'));
-    return { signatureAt: performance.timeOrigin + round.responseEnd, textAt };
+    return { signatureAt: round && performance.timeOrigin + round.responseEnd, textAt };
   });
 }
 

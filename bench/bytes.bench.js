@@ -2,53 +2,68 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { launchBrowser } from '../scripts/browser.js';
 import { serveAuthority } from '../test/support/authority.js';
-import { coldPage, snippet, startBlog } from './browser.js';
+import { coldPage, MARKDOWN, snippet, startBlog } from './browser.js';
 import { startServer } from './support.js';
 
 const gzipped = (bytes) => gzipSync(bytes, { level: 9 }).length;
+const total = (responses) => responses.reduce((sum, { size }) => sum + size, 0);
+const code = (responses) => total(responses.filter(({ url }) => url.endsWith('.js')));
 
 export async function measure() {
-  const [server, blog, browser] = await Promise.all([startServer(), startBlog(), launchBrowser()]);
+  const authority = await serveAuthority();
+  const [server, stamping, blog, browser] = await Promise.all([
+    startServer(),
+    startServer(['--timestamp', authority.url]),
+    startBlog(),
+    launchBrowser(),
+  ]);
 
-  /** Every response body that a cold browser gets from the server until the embed has settled in `state`. */
-  const weigh = (body, state, from = server, counts = () => true) =>
+  /** Every response that a cold browser gets, but for the blog's, until `settled` and a second more. */
+  const responsesFor = (body, settled, withheld) =>
     coldPage(browser, async (page) => {
-      const sizes = [];
-      await page.context().route(`${from.url}/**`, async (route) => {
+      const responses = [];
+      const isOurs = ({ origin }) => origin !== blog.url;
+      await page.context().route(isOurs, async (route) => {
+        const url = route.request().url();
+        if (withheld?.test(url)) return;
         const response = await route.fetch();
         const bytes = await response.body();
         // What gzip would make larger is sent as it is.
-        if (counts(route.request().url())) sizes.push(Math.min(bytes.length, gzipped(bytes)));
+        responses.push({ url, size: Math.min(bytes.length, gzipped(bytes)) });
         await route.fulfill({ response });
       });
       await page.goto(blog.show(body));
-      await page.waitForSelector(`qub-embed[state=${state}]`);
+      await page.frameLocator('qub-embed iframe').locator(settled).waitFor();
       await page.waitForTimeout(1000);
-      return sizes.reduce((sum, size) => sum + size);
+      return responses;
     });
+  const weigh = async (...args) => total(await responsesFor(...args));
 
-  const open = snippet(server, (await server.seal(1)).delivery_url);
-  const far = snippet(server, (await server.seal(86_400)).delivery_url);
-  const hidden = snippet(
-    server,
-    (await server.seal(86_400, { wrapper_key_b64url: 'A'.repeat(43) })).delivery_url,
-  );
-  const authority = await serveAuthority();
-  const stamping = await startServer(['--timestamp', authority.url]);
-  const stamped = snippet(stamping, (await stamping.seal(1)).delivery_url);
+  const embed = async (on, ...args) => snippet(on, (await on.seal(...args)).delivery_url);
+  const [plain, marked, stamped] = [
+    await embed(server, 1),
+    await embed(server, 1, MARKDOWN),
+    await embed(stamping, 1),
+  ];
+  const far = await embed(server, 86_400);
+  const hidden = await embed(server, 86_400, { wrapper_key_b64url: 'A'.repeat(43) });
+  // Until all three have opened.
   await sleep(5000);
-  const isCode = (url) => url.includes('.js');
-  const stampCode =
-    (await weigh(stamped, 'revealed', stamping, isCode)) - (await weigh(open, 'revealed', server, isCode));
-  if (stampCode <= 0) throw new Error('The stamped qub loaded no code for its stamp.');
-  const loader = gzipped(await (await fetch(`${server.url}/embed/v1.js`)).text());
+  const unstamped = await responsesFor(plain, '.revealed');
   const figures = [
-    ['Loader', loader, 2500],
-    ['All of a far countdown', await weigh(far, 'countdown'), 25_000],
-    ['The same in Arabic, the largest translation', await weigh(`<div lang="ar">${far}</div>`, 'countdown')],
-    ['The same for a private qub, which adds AES', await weigh(hidden, 'countdown')],
-    ['All of a plain qub that is already open', await weigh(open, 'revealed'), 70_000],
-    ['The code that a timestamp adds', stampCode, 9000],
+    ['Loader', gzipped(await (await fetch(`${server.url}/embed/v1.js`)).text()), 2500],
+    ['All of a far countdown', await weigh(far, '.countdown'), 24_000],
+    ['The same in Arabic, the largest translation', await weigh(`<div lang="ar">${far}</div>`, '.countdown')],
+    ['The same for a private qub, which adds AES', await weigh(hidden, '.countdown')],
+    // The text must come with the curve code withheld.
+    ['An open qub with Markdown, until its text shows', await weigh(marked, '.prose', /\/opener-/), 45_000],
+    ['The same until its timelock is checked', await weigh(marked, '.revealed'), 80_000],
+    ['The same for plain text', total(unstamped), 70_000],
+    [
+      'The code that a timestamp adds',
+      code(await responsesFor(stamped, '.stamp.unchecked')) - code(unstamped),
+      9000,
+    ],
   ];
   await Promise.all([browser.close(), blog.close(), server.stop(), stamping.stop(), authority.close()]);
 

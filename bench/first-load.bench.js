@@ -1,21 +1,21 @@
 import { launchBrowser } from '../scripts/browser.js';
-import { coldPage, markReveal, marksOf, snippet, startBlog, stockPage } from './browser.js';
+import { coldPage, MARKDOWN, markReveal, marksOf, snippet, startBlog, stockPage } from './browser.js';
 import { slowLink } from './slow-link.js';
 import { median, startServer } from './support.js';
 
 const RUNS = 7;
 const LINKS = [
-  ['4G (9 Mbit/s, 60 ms)', { bitsPerSecond: 9e6, roundTripMs: 60 }],
-  ['slow 4G (1.6 Mbit/s, 150 ms)', { bitsPerSecond: 1.6e6, roundTripMs: 150 }],
+  ['4G (9 Mbit/s, 60 ms)', { bitsPerSecond: 9e6, roundTripMs: 60 }, 1.5],
+  ['slow 4G (1.6 Mbit/s, 150 ms)', { bitsPerSecond: 1.6e6, roundTripMs: 150 }, 1.25],
 ];
 
-async function compare(browser, blog, [name, shape]) {
+async function compare(browser, blog, [name, shape, target]) {
   const link = slowLink(shape);
   let server;
   const slow = { url: await link.expose(() => server.url) };
   const slowBlog = await link.expose(() => blog.url);
   server = await startServer(['--origin', slow.url]);
-  const qub = await server.seal(1);
+  const qub = await server.seal(1, MARKDOWN);
   await fetch(`${server.url}/drand/public/${qub.drand_round}`);
 
   const time = (url, framed) =>
@@ -43,10 +43,10 @@ async function compare(browser, blog, [name, shape]) {
     ['by script tag on another site', median(embedded)],
   ].map(([how, ms]) => ({
     measure: `An open qub ${how}, cold, navigation to text, on ${name}`,
-    ours: `${ms.toFixed(0)} ms`,
+    ours: `${ms.toFixed(0)} ms (${(median(stock) / ms).toFixed(2)}× faster)`,
     peer: `a minimal page on stock tlock-js: ${median(stock).toFixed(0)} ms`,
-    target: 'no slower',
-    met: ms <= median(stock),
+    target: `≥ ${target}× faster`,
+    met: median(stock) / ms >= target,
   }));
 }
 

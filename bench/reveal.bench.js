@@ -1,5 +1,5 @@
 import { launchBrowser } from '../scripts/browser.js';
-import { coldPage, markReveal, marksOf, snippet, startBlog, stockPage } from './browser.js';
+import { coldPage, MARKDOWN, markReveal, marksOf, snippet, startBlog, stockPage } from './browser.js';
 import { median, startServer } from './support.js';
 
 const RUNS = 7;
@@ -18,8 +18,8 @@ export async function measure() {
 
   const [ours, stock] = [[], []];
   for (let run = 0; run < RUNS; run++) {
-    ours.push(await time(snippet(server, (await server.seal(5)).delivery_url), true));
-    stock.push(await time(await stockPage(server, (await server.seal(2)).tx_id), false));
+    ours.push(await time(snippet(server, (await server.seal(5, MARKDOWN)).delivery_url), true));
+    stock.push(await time(await stockPage(server, (await server.seal(2, MARKDOWN)).tx_id), false));
   }
   await Promise.all([browser.close(), blog.close(), server.stop()]);
 
@@ -29,8 +29,8 @@ export async function measure() {
       measure: 'Signature in hand to text on screen, after a countdown, cold page',
       ours: `${median(ours).toFixed(0)} ms (${ratio.toFixed(1)}× faster)`,
       peer: `stock tlock-js: ${median(stock).toFixed(0)} ms`,
-      target: '≥ 5× faster',
-      met: ratio >= 5,
+      target: '≥ 7× faster',
+      met: ratio >= 7,
     },
   ];
 }

@@ -1,7 +1,8 @@
 import { type Command, Option } from 'commander';
 import { INTENTS } from '../src/qub/intent.ts';
 import type { SealFlags } from './seal/run.ts';
-import { parseUrl, setting } from './support/options.ts';
+import { parseUrl, relayOption, setting } from './support/options.ts';
+import { certOption, timestampOption } from './support/timestamps.ts';
 import { withWhenOptions } from './support/when.ts';
 
 export function addSeal(program: Command): void {
@@ -11,6 +12,12 @@ export function addSeal(program: Command): void {
     .addOption(setting('--server <url>', 'upload to this server, and print the link').argParser(parseUrl))
     .addOption(setting('--key <key>', 'the server’s API key'))
     .option('-o, --output <file>', 'write the sealed bytes to a file, or - for standard output')
+    .option('--html <file>', 'write one self-contained page, which needs no server')
+    .addOption(timestampOption('with --html: have it timestamped by this authority (repeatable)'))
+    .addOption(certOption('with --html: take tokens only under this signing certificate (repeatable)'))
+    .addOption(
+      relayOption('with --html: a drand relay for the page, in place of the public ones (repeatable)'),
+    )
     .option('--title <text>', 'shown before the reveal')
     .option('--label <text>', 'a name to show with the message; it proves nothing')
     .option('--private', 'only holders of the whole link can read it, even after its time')
@@ -32,6 +39,7 @@ export function addSeal(program: Command): void {
 Examples:
   qub seal forecast.md --at "2027-03-01 18:00" --server https://qub.example --key qub_sk_…
   echo "It will rain." | qub seal --in 2w --title Forecast --sign author.key -o forecast.sealed
+  qub seal forecast.md --in 2w --title Forecast --timestamp sigstore --html forecast.html
   qub seal letter.txt --in 1y --private --server https://qub.example`,
     )
     .action(async (file: string, flags: SealFlags) => (await import('./seal/run.ts')).sealFile(file, flags));

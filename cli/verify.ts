@@ -4,7 +4,10 @@ import { type SourceFlags, withSourceOptions } from './support/source-options.ts
 export function addVerify(program: Command): void {
   withSourceOptions(program.command('verify'))
     .description('check each claim of a qub or a draw, trusting no server')
-    .argument('<link|file>', 'a link, a proof, a sealed file or a .qub bundle, or - for standard input')
+    .argument(
+      '<link|file>',
+      'a link, a proof, an exported page, a sealed file or a .qub bundle, or - for standard input',
+    )
     .addHelpText(
       'after',
       `

@@ -1,8 +1,13 @@
 import { Hono } from 'hono';
 import { html, raw } from 'hono/html';
-import { utcTime } from '../server/core/items/summary.ts';
+import { readPageCode } from '../server/site/publishing/page-code.ts';
+import { createClient } from '../src/client/client.ts';
 import { request } from '../src/client/request.ts';
+import { parseLink } from '../src/parse-link.ts';
+import { readProof } from '../src/proof/document.ts';
+import { pageHtml } from '../src/proof/page.ts';
 import { embedSnippet, frameAddress, IFRAME_SANDBOX } from '../src/snippet.ts';
+import { utcTime } from '../src/time.ts';
 import type { Samples } from './samples.ts';
 import { STYLE } from './style.ts';
 
@@ -28,7 +33,14 @@ function source(text: string): ReturnType<typeof html> {
 
 /** Somebody else's blog. It shares nothing with the server but links. */
 export function blogApp(server: string, currentSamples: () => Promise<Samples>): Hono {
-  return new Hono().get('/', async (c) => {
+  const code = readPageCode();
+  // As a static host would serve the file that `qub export` wrote.
+  const blog = new Hono().get('/exported.html', async (c) => {
+    const { id = '' } = parseLink((await currentSamples()).exported.link) ?? {};
+    const read = readProof(await createClient({ server }).proof(id));
+    return c.html(pageHtml(code, read, [`${server}/drand`]), 200, { 'Cache-Control': 'no-store' });
+  });
+  return blog.get('/', async (c) => {
     const samples = await currentSamples();
     const iframe = `<iframe src="${frameAddress(samples.framed.link, {})}" title="This week’s riddle" width="640" height="264" sandbox="${IFRAME_SANDBOX}"></iframe>`;
     const pasted = await oembed(server, samples.pasted.link);
@@ -84,6 +96,12 @@ export function blogApp(server: string, currentSamples: () => Promise<Samples>):
     <p>Where an editor allows iframes and no scripts, the frame works alone.</p>
     <div id="iframe">${raw(iframe)}</div>
     ${source(iframe)}
+
+    <p class="route">With no server</p>
+    <h2>One file on this blog</h2>
+    <p><a href="exported.html">This page</a> holds the qub and all the code that opens it. It asks only a drand relay, which in this demo is the practice server.</p>
+    <qub-embed id="exported" page="exported.html"></qub-embed>
+    ${source('<qub-embed page="exported.html"></qub-embed>')}
 
     <p class="route">As a card</p>
     <h2>What a chat shows</h2>

@@ -11,7 +11,7 @@ export interface Sample {
 }
 
 export type Samples = Record<
-  'counting' | 'revealed' | 'private' | 'pasted' | 'framed' | 'draw' | 'capsule',
+  'counting' | 'revealed' | 'private' | 'pasted' | 'framed' | 'exported' | 'draw' | 'capsule',
   Sample
 >;
 
@@ -97,6 +97,12 @@ export async function makeSamples(
           intent: 'secret',
           title: 'The answer to this week’s riddle',
           body: 'An **anchor**: you throw it out when you need it, and take it in when you do not.',
+        })),
+      exported:
+        current('exported', SHOWN_OPEN) ??
+        (await seal(200, {
+          title: 'The name of the new ferry',
+          body: 'She will be called the **Oystercatcher**.',
         })),
       capsule:
         current('capsule', 0) ??

@@ -13,7 +13,9 @@ const POLL_MS = 150;
 const MODULE = /\/.*\.[cm]?ts$/;
 const NODE_CODE = /^(src|server|cli|demo)\/.*\.[cm]?ts$/;
 /** For each of Vite's environments, the modules that its last build did without. An edit to one of these spares it. */
-const unused = { loader: new Set(), frame: new Set(), pages: new Set() };
+const unused = Object.fromEntries(
+  ['loader', 'frame', 'open', 'opener', 'page', 'pages'].map((name) => [name, new Set()]),
+);
 
 let flags = process.argv.slice(2);
 let demo;

@@ -1,7 +1,9 @@
 // Steps of the frame's build that spare readers bytes. None changes what is computed.
 import { type ESTree, type Plugin, Visitor } from 'vite';
 
-const inFrame: Plugin['applyToEnvironment'] = ({ name }) => name === 'frame';
+const inOpener: Plugin['applyToEnvironment'] = ({ name }) => name === 'opener';
+const inFrame: Plugin['applyToEnvironment'] = ({ name }) =>
+  ['frame', 'open', 'opener', 'page'].includes(name);
 
 const LATE = new Map([
   ['@noble/hashes/sha2.js', 'sha384, sha512'],
@@ -19,13 +21,11 @@ function lateExports(): Plugin {
   return {
     name: 'late-exports',
     enforce: 'pre',
-    applyToEnvironment: inFrame,
+    applyToEnvironment: inOpener,
     resolveId: {
-      filter: { id: /\/(sha2\.js|_md\.js|weierstrass\.js|merkle\.ts)$/ },
+      filter: { id: /\/(sha2\.js|_md\.js|weierstrass\.js)$/ },
       async handler(source, importer) {
         const found = importer?.endsWith('?both') ? null : await this.resolve(source, importer);
-        // Draws use it too, but as a file of its own it would weigh twice what it adds to a timestamp's.
-        if (found?.id.endsWith('/merkle.ts') && importer?.includes('/timestamp/')) return `${found.id}?late`;
         return found && lateIn(found.id) ? { id: `${found.id}?both`, moduleSideEffects: false } : null;
       },
     },
@@ -43,7 +43,7 @@ function lateExports(): Plugin {
 function verifyOnly(): Plugin {
   return {
     name: 'verify-only',
-    applyToEnvironment: inFrame,
+    applyToEnvironment: inOpener,
     transform: {
       filter: { id: /\/(weierstrass\.js\?late|rsa\.js)$/ },
       handler(source) {

@@ -24,7 +24,7 @@ const UNNAMED: Caption = { text: 'Open this qub' };
 const NAMED_ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
 /** Brackets and braces too, which WordPress would run as a shortcode, and Hugo or Jekyll as a template. */
-function escaped(text: string): string {
+export function escaped(text: string): string {
   return text.replace(/[&<>"[\]{}]/g, (mark) => NAMED_ESCAPES[mark] ?? `&#${mark.charCodeAt(0)};`);
 }
 

@@ -42,3 +42,11 @@ export async function sleepUntil(clock: Clock, time: number, signal?: AbortSigna
 export function isoTime(seconds: number): string {
   return new Date(seconds * 1000).toJSON()?.replace('.000Z', 'Z') ?? `Unix time ${seconds}`;
 }
+
+let utc: Intl.DateTimeFormat | undefined;
+
+/** A time for text that is cached and shared, where the reader's zone is not known. */
+export function utcTime(seconds: number): string {
+  utc ??= new Intl.DateTimeFormat('en-GB', { dateStyle: 'long', timeStyle: 'short', timeZone: 'UTC' });
+  return `${utc.format(seconds * 1000)} UTC`;
+}

@@ -1,4 +1,4 @@
-import { extname } from 'node:path';
+import { readPageCode } from '../../server/site/publishing/page-code.ts';
 import { toBase64, toHex } from '../../src/bytes.ts';
 import { createClient } from '../../src/client/client.ts';
 import type { Proof } from '../../src/client/proof-api.ts';
@@ -7,24 +7,28 @@ import { QubError } from '../../src/errors.ts';
 import { txIdOf } from '../../src/links.ts';
 import { completeProof } from '../../src/proof/complete.ts';
 import { decodeProof, type ReadProof, readProof } from '../../src/proof/document.ts';
+import { pageHtml } from '../../src/proof/page.ts';
 import { decodeBundle } from '../../src/qub/bundle.ts';
 import { PRIVATE } from '../../src/qub/sealed.ts';
 import type { Verification } from '../../src/qub/verify.ts';
 import { verifyProof } from '../../src/verify.ts';
+import { pageRelays } from '../support/chains.ts';
 import { withAdvice } from '../support/check-bytes.ts';
 import { usageError } from '../support/exit.ts';
 import { writeOutput } from '../support/files.ts';
+import { authoritiesOf, withOwnStamps } from '../support/own-stamps.ts';
 import { printableJson, printableLine } from '../support/printable.ts';
 import { readSource, type Source } from '../support/source.ts';
 import type { SourceFlags } from '../support/source-options.ts';
-import { waitForRound } from '../support/wait.ts';
+import { waitForItem } from '../support/wait.ts';
 import { describeTime } from '../support/when.ts';
 
 export interface ExportFlags extends SourceFlags {
   output: string;
+  timestamp?: string[];
 }
 
-type Unfinished = { proof: Parameters<typeof completeProof>[0]; stored: Uint8Array };
+type Unfinished = Omit<ReadProof, 'proof'> & { proof: Parameters<typeof completeProof>[0] };
 
 /** A bundle or a sealed file has no stamp, and does not describe its chain. */
 function fromFile(file: Uint8Array): Unfinished {
@@ -45,54 +49,76 @@ function fromFile(file: Uint8Array): Unfinished {
   };
 }
 
-async function gather(source: Source): Promise<ReadProof> {
+async function gather(source: Source): Promise<Unfinished> {
   const { server, id, apiKey } = source;
-  const { proof, stored } =
-    server && id
-      ? readProof(await createClient({ server, apiKey }).proof(id))
-      : fromFile(await source.read());
-  return { proof: await completeProof(proof, stored, source), stored };
+  if (!server || !id) return fromFile(await source.read());
+  return readProof(await createClient({ server, apiKey }).proof(id));
 }
 
 /** Nothing that fails a check is written: it would come to light only when the server is long gone. */
-async function checked(source: Source): Promise<{ proof: Proof; found: Verification }> {
-  const read = await gather(source).catch((error) => {
+async function checked(
+  source: Source,
+  { proof, stored }: Unfinished,
+): Promise<{ proof: Proof; found: Verification }> {
+  const whole = await completeProof(proof, stored, source).catch((error) => {
     if (!(error instanceof QubError)) throw error;
     throw new QubError(error.code, withAdvice({ detail: error.message, code: error.code }, source));
   });
-  const found = await verifyProof(source.findChain, read, source);
+  const found = await verifyProof(source.findChain, { proof: whole, stored }, source);
   const failure = found.checks.find(({ result }) => result === 'failed');
-  if (!failure) return { proof: read.proof, found };
+  if (!failure) return { proof: whole, found };
   throw new QubError(failure.code ?? 'CHECK_FAILED', `Nothing was written. ${withAdvice(failure, source)}`);
 }
 
+function isPage({ output, json, key }: ExportFlags): boolean {
+  const page = /\.html?$/i.test(output);
+  if (!page && output !== '-' && !/\.json$/i.test(output))
+    throw usageError('-o takes a name that ends in .json or .html, or - for the proof on standard output.');
+  if (output === '-' && json) throw usageError('With -o - the proof is the output, so leave out --json.');
+  if (page && key?.trim().startsWith('qub_sk_'))
+    throw usageError('A page is for the public, so it is made without an API key. Leave out --key.');
+  return page;
+}
+
+function tell(
+  { tx_id, signature, stamps }: Proof,
+  found: Verification,
+  source: Source,
+  flags: ExportFlags,
+): void {
+  const { checks, sealed, draw, status } = found;
+  const dated = checks.find(({ claim }) => claim === 'sealed_at' || claim === 'committed_at');
+  if (dated) console.error(printableLine(dated.detail));
+  const time = describeTime(sealed?.unlockAt ?? draw?.drawAt ?? 0);
+  if (!signature)
+    console.error(`Its round comes at ${time}. Export it again after that, and it will need no network.`);
+  if (sealed && source.key)
+    console.error('The file does not hold the key, which is the part of the link after #.');
+  if (flags.json) console.log(printableJson({ tx_id, status, stamps: stamps.length, file: flags.output }));
+}
+
 export async function exportSource(argument: string, flags: ExportFlags): Promise<void> {
-  const { output } = flags;
-  if (output !== '-' && extname(output).toLowerCase() !== '.json')
-    throw usageError('-o takes a file whose name ends in .json, or - for standard output.');
-  if (output === '-' && flags.json)
-    throw usageError('With -o - the proof is the output, so leave out --json.');
+  const page = isPage(flags);
   const source = await readSource(argument, flags);
-  let { proof, found } = await checked(source);
-  const { sealed, draw } = found;
-  const time = sealed?.unlockAt ?? draw?.drawAt ?? 0;
+  const authorities = authoritiesOf(flags.timestamp, source.timestampCerts);
+  const given = await gather(source);
+  const { stored } = given;
+  let { proof, found } = await checked(source, given);
+  // Before any waiting, as a stamp is of use only before the round.
+  proof = await withOwnStamps(proof, authorities);
   if (flags.wait && !proof.signature) {
     const beacon = await source.findChain(proof.chain.hash, proof.chain);
-    await waitForRound(source.clock, time, beacon, sealed?.round ?? draw?.commitment?.drand_round ?? 0);
-    ({ proof, found } = await checked(source));
+    const signature = toHex(await waitForItem(source.clock, found, beacon));
+    // The server may have had a stamp since, or have gone.
+    const later =
+      source.server && authorities.length === 0 ? await gather(source).catch(() => undefined) : undefined;
+    proof = { ...proof, stamps: later?.proof.stamps ?? proof.stamps, signature };
   }
-  await writeOutput(output, `${JSON.stringify(proof)}\n`);
+  if (flags.wait || authorities.length > 0) ({ proof, found } = await checked(source, { proof, stored }));
 
-  const dated = found.checks.find(({ claim }) => claim === 'sealed_at' || claim === 'committed_at');
-  if (dated) console.error(printableLine(withAdvice(dated, source)));
-  if (!proof.signature)
-    console.error(
-      `Its round comes at ${describeTime(time)}. Export it again after that, and it will need no network.`,
-    );
-  if (found.sealed && source.key)
-    console.error('The file does not hold the key. Keep the whole link with it.');
-  if (flags.json)
-    console.log(
-      printableJson({ tx_id: proof.tx_id, status: found.status, stamps: proof.stamps.length, file: output }),
-    );
+  const relays = (): string[] =>
+    proof.signature ? [] : pageRelays(proof.chain, flags.relay ?? given.relays, source.server);
+  const text = page ? pageHtml(readPageCode(), { proof, stored }, relays()) : `${JSON.stringify(proof)}\n`;
+  await writeOutput(flags.output, text);
+  tell(proof, found, source, flags);
 }

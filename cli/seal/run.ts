@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { type Chain, chainKind, quicknet } from '../../src/beacon/chain.ts';
 import { parseChainInfo } from '../../src/beacon/chain-info.ts';
 import { knownChain } from '../../src/beacon/known-chain.ts';
@@ -19,9 +19,9 @@ import { followLink, isLink } from '../support/link.ts';
 import { parseTime } from '../support/typed-time.ts';
 import { chosenTime, echoTime, type WhenFlags } from '../support/when.ts';
 import { readMessage } from './message.ts';
+import type { PageFlags } from './page.ts';
 
-export interface SealFlags extends WhenFlags {
-  server?: string;
+export interface SealFlags extends WhenFlags, PageFlags {
   key?: string;
   output?: string;
   title?: string;
@@ -44,9 +44,13 @@ function unlockTime(flags: SealFlags): number {
 
 function checkDestination(
   file: string,
-  { server, output, sign, intent, json, private: hidden }: SealFlags,
+  { server, output, html, timestamp, sign, intent, json, private: hidden }: SealFlags,
 ): void {
-  if (!server && !output) throw usageError('Say where it goes, with --server URL or -o FILE.');
+  if (!server && !output && !html)
+    throw usageError('Say where it goes, with --server URL or -o FILE, or --html FILE for a page.');
+  if (timestamp && !html) throw usageError('--timestamp needs --html. A server gets its own timestamps.');
+  if (html === '-' || (html && output && resolve(html) === resolve(output)))
+    throw usageError('--html needs a file of its own.');
   if (!server && intent)
     throw usageError('--intent is kept by a server, not in the qub, so it needs --server.');
   if (output === '-') {
@@ -54,9 +58,10 @@ function checkDestination(
       throw usageError('With -o - there is no room to print a link, a key or JSON. Name a file.');
     if (process.stdout.isTTY)
       throw usageError('Sealed bytes are binary. Name a file, or redirect the output.');
-  } else if (output && [file, sign].some((input) => input && resolve(input) === resolve(output))) {
-    throw usageError(`${output} is an input, and would be lost. Give -o another name.`);
   }
+  const inputs = [file, sign].flatMap((input) => (input && input !== '-' ? resolve(input) : []));
+  const lost = [output, html].find((name) => name && inputs.includes(resolve(name)));
+  if (lost) throw usageError(`${lost} is an input, and would be lost. Give the output another name.`);
 }
 
 async function chooseChain(client: Client | undefined, flag: string | undefined): Promise<Chain> {
@@ -79,7 +84,7 @@ async function parentOf({ replyTo, server }: SealFlags): Promise<{ qubId?: strin
 }
 
 export async function sealFile(file: string, flags: SealFlags): Promise<void> {
-  const { server, output } = flags;
+  const { server, output, html } = flags;
   // All that can be refused is refused before a message is typed.
   unlockTime(flags);
   checkDestination(file, flags);
@@ -89,9 +94,10 @@ export async function sealFile(file: string, flags: SealFlags): Promise<void> {
   const chain = knownChain(chosen.hash, [chosen]);
   const parent = await parentOf(flags);
   const signer = flags.sign === undefined ? undefined : await readSigner(flags.sign);
+  const writePage = html ? await (await import('./page.ts')).planPage(html, flags, chain) : undefined;
 
   const text = await readMessage(file, flags.encoding);
-  const { bytes, txId, qubId, unlockAt, round, key } = await seal(text, {
+  const qub = await seal(text, {
     unlockAt: unlockTime(flags),
     title: flags.title?.trim(),
     senderLabel: flags.label?.trim(),
@@ -101,7 +107,9 @@ export async function sealFile(file: string, flags: SealFlags): Promise<void> {
     signer,
     chain,
   });
+  const { bytes, txId, qubId, unlockAt, round, key } = qub;
   if (output) await writeOutput(output, bytes);
+  await writePage?.(qub);
   await client?.upload(bytes, { intent: flags.intent, parentTxId: parent.txId });
   // Made here from the bytes: a link that the server chose would commit to nothing.
   const link = server && viewerLink(server, txId, key);
@@ -112,6 +120,7 @@ export async function sealFile(file: string, flags: SealFlags): Promise<void> {
   if (outcomeAt !== undefined) echoTime('To be judged', Math.max(outcomeAt, unlockAt));
   if (kind !== 'quicknet') console.error(`Warning: ${CHAINS[kind]}`);
   if (key) console.error('The key is the part after #. Keep it: nobody can recover it.');
+  if (key && html) console.error(`The page does not hold it. Readers open ${basename(html)}#${keyText}`);
   if (flags.json) {
     const facts = {
       tx_id: txId,

@@ -1,6 +1,6 @@
 import { type Chain, chainKind, quicknet } from '../../src/beacon/chain.ts';
 import { parseChainInfo } from '../../src/beacon/chain-info.ts';
-import { relayJson } from '../../src/beacon/drand-relay.ts';
+import { defaultRelays, relayJson } from '../../src/beacon/drand-relay.ts';
 import { hedgedReplies } from '../../src/beacon/relays.ts';
 import { messageOf, QubError } from '../../src/errors.ts';
 import { usageError } from './exit.ts';
@@ -51,4 +51,12 @@ export async function findChain(
   if (typeof beacon === 'object') return beacon.hash === hash ? beacon : wrongChain(hash);
   const atHand = [quicknet, offered].find((chain) => chain?.hash === hash);
   return holdToBeacon(atHand ?? (await askRelays(hash, relays)), beacon);
+}
+
+/** Whom an exported page asks for its round. Only off quicknet is that `server`, which the page is to outlive. */
+export function pageRelays(chain: Chain, given: string[] | undefined, server: string | undefined): string[] {
+  const own = server && chainKind(chain) !== 'quicknet' ? [`${server}/drand`] : [];
+  const relays = given?.length ? given : [...own, ...defaultRelays(chain)];
+  if (relays.length > 0) return relays;
+  throw usageError('The page would have no relay to ask for its round on this chain. Give one with --relay.');
 }

@@ -3,7 +3,7 @@ import { fetchStamps } from '../../src/client/stamps.ts';
 import { type ChainFinder, type Verification, type VerifyOptions, verifyQub } from '../../src/qub/verify.ts';
 import { verifyWith } from '../../src/verify.ts';
 import type { Source } from './source.ts';
-import { waitForRound } from './wait.ts';
+import { waitForItem } from './wait.ts';
 
 const ARWEAVE =
   'If the link names an Arweave transaction, as those of the reference service do, add --arweave.';
@@ -41,9 +41,7 @@ export async function checkBytes(source: Source, bytes: Uint8Array, wait = false
       : verifyWith(findChain, bytes, options);
 
   const found = await check(source);
-  const time = found.sealed?.unlockAt ?? found.draw?.drawAt;
   const pending = found.checks.some(({ claim, result }) => claim === 'beacon' && result === 'unchecked');
-  if (!wait || !pending || found.status === 'failed' || !time || !beacon) return found;
-  const round = found.sealed?.round ?? found.draw?.commitment?.drand_round ?? 0;
-  return check({ ...source, signature: await waitForRound(clock, time, beacon, round) });
+  if (!wait || !pending || found.status === 'failed' || !beacon) return found;
+  return check({ ...source, signature: await waitForItem(clock, found, beacon) });
 }

@@ -6,7 +6,7 @@ import type { Verification } from '../../src/qub/verify.ts';
 import { usageError } from './exit.ts';
 import { withProgress } from './progress.ts';
 import type { Source } from './source.ts';
-import { waitForRound } from './wait.ts';
+import { waitForItem } from './wait.ts';
 
 const SHORT_LINK: Check = {
   claim: 'link',
@@ -35,12 +35,8 @@ export async function checkDraw(source: Source, wait = false): Promise<Verificat
   }
 
   const found = await check();
-  const {
-    commitment,
-    drawAt,
-    record: { status },
-  } = found.draw;
-  if (!wait || found.status === 'failed' || !commitment || !drawAt || status !== 'pending') return found;
-  await waitForRound(clock, drawAt, { chain, relays: urls }, commitment.drand_round);
+  if (!wait || found.status === 'failed' || !found.draw.drawAt || found.draw.record.status !== 'pending')
+    return found;
+  await waitForItem(clock, found, { chain, relays: urls });
   return check();
 }

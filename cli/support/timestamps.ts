@@ -1,17 +1,17 @@
 import { delimiter } from 'node:path';
-import type { Option } from 'commander';
+import { Option } from 'commander';
 import { messageOf } from '../../src/errors.ts';
 import { usageError } from './exit.ts';
 import { readInput } from './files.ts';
 import { setting } from './options.ts';
 
-/** Repeatable. In its variable, values are separated by commas or spaces. */
+/** Repeatable, and values may be separated by commas or spaces. Only `serve` reads it from a variable. */
 export function timestampOption(description: string): Option {
   const collect = (value: string, earlier: string[] = []): string[] => [
     ...earlier,
     ...(value.match(/[^\s,]+/g) ?? []),
   ];
-  return setting('--timestamp <sigstore|url>', description).argParser(collect);
+  return new Option('--timestamp <sigstore|url>', description).argParser(collect);
 }
 
 /** Repeatable. In its variable, paths are separated as in PATH. */

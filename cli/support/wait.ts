@@ -2,6 +2,7 @@ import type { Chain } from '../../src/beacon/chain.ts';
 import { drandRelay } from '../../src/beacon/drand-relay.ts';
 import { awaitRound } from '../../src/beacon/relays.ts';
 import { verifyBeacon } from '../../src/beacon/signature.ts';
+import type { Verification } from '../../src/qub/verify.ts';
 import { type Clock, sleepUntil } from '../../src/time.ts';
 import { usageError } from './exit.ts';
 import { withProgress } from './progress.ts';
@@ -12,13 +13,14 @@ function countdown(seconds: number): string {
   return `${days > 0 ? `${days} d ` : ''}${new Date((seconds % 86_400) * 1000).toISOString().slice(11, 19)}`;
 }
 
-/** Shows a countdown to Unix second `time`, and then asks until a relay gives the round's true signature. */
-export function waitForRound(
+/** Shows a countdown to a qub's or a draw's time, and then asks until a relay gives its round's true signature. */
+export function waitForItem(
   clock: Clock,
-  time: number,
+  { sealed, draw }: Verification,
   { chain, relays }: { chain: Chain; relays: readonly string[] },
-  round: number,
 ): Promise<Uint8Array> {
+  const time = sealed?.unlockAt ?? draw?.drawAt ?? 0;
+  const round = sealed?.round ?? draw?.commitment?.drand_round ?? 0;
   if (relays.length === 0)
     throw usageError('There is no relay to wait for on this chain. Give one with --relay.');
   echoTime('Waiting. Its round is published', time);

@@ -1,75 +1,61 @@
 import { render } from 'lit/html.js';
-import type { FrameConfig } from '../../src/client/page-config.ts';
-import { request } from '../../src/client/request.ts';
-import { serverClock } from '../../src/client/server-clock.ts';
+import { QubError } from '../../src/errors.ts';
 import { keyInFragment } from '../../src/parse-link.ts';
 import { connectHost } from './host.ts';
 import { applyLook, lookInUrl } from './look.ts';
-import { run } from './machine.ts';
-import { loadMeta } from './meta.ts';
 import { checkStamps } from './stamp/offer.ts';
-import type { Frame, State } from './state.ts';
+import type { Course, Frame, Home, State } from './state.ts';
 import { cardView } from './views/card.ts';
 import { problemView } from './views/problem.ts';
 
-const RECOVER_MS = 10_000;
-
-/** Starts again once the server is back. A browser never retries a module, and a new release has other ones. */
-async function recover({ config, clock }: Frame): Promise<void> {
-  do await clock.sleep(RECOVER_MS);
-  while (!(await request(`${config.base}/api/v1/time`).catch(() => false)));
-  location.reload();
+function failure(error: unknown): State {
+  if (!(error instanceof QubError)) {
+    // Browsers agree on no more than this about a module that did not load.
+    return { name: 'error', code: /import/i.test(String(error)) ? 'SERVER_UNREACHABLE' : 'INTERNAL' };
+  }
+  const { code, kind, details } = error;
+  if (['KEY_REQUIRED', 'WRONG_KEY', 'PRIVATE_DRAW'].includes(code)) return { name: 'private', code };
+  if (kind === 'blocked' || details.status === 451) return { name: 'denylisted', code };
+  if (kind === 'unsupported') return { name: 'unsupported', code };
+  return { name: 'error', code: kind === 'unavailable' ? 'SERVER_UNREACHABLE' : code };
 }
 
-/** Runs the frame in the server's shell. `status` is a live region. */
-export async function start(config: FrameConfig, main: HTMLElement, status: Element): Promise<void> {
-  const query = new URLSearchParams(location.search);
-  const clock = serverClock(config.base);
+/** Runs a frame from its first view to its last. `lang` is for an address that names no language. */
+export async function start(home: Home, course: Course, lang = ''): Promise<void> {
+  const [main, status] = ['main', '[role=status]'].map((part) => document.querySelector<HTMLElement>(part));
+  if (!main || !status) return;
   const done = new AbortController();
   const key = keyInFragment(location.hash);
-  // The reader's own link says what the bytes must hash to. Only a short one leaves that to the server.
-  const txId = /[\w-]{43}$/.exec(location.pathname)?.[0];
-  const frame: Frame = {
-    config: { ...config, txId: txId ?? config.txId },
-    clock,
-    key,
-    link: query.get('source') === 'arweave' ? 'arweave' : txId ? 'hash' : 'short',
-    meta: {},
-    signal: done.signal,
-    redraw,
-  };
-  const tellHost = connectHost(main, (look) => applyLook(look).then(redraw));
+  const frame: Frame = { ...home, key, meta: { intent: home.config.intent }, signal: done.signal, redraw };
+  const tellHost = connectHost(main, (look) => applyLook(look, lang).then(redraw));
   let state: State = { name: 'loading' };
+  let ended = false;
 
   function redraw(): void {
-    // The shell's own first view stands until there is something better to show.
-    if (state.name === 'loading') return;
+    // The first view, which needs no script, stands until there is something better to show.
+    if (state.name === 'loading' || !main) return;
     main.querySelector('.first')?.remove();
     render('subject' in state ? cardView(frame, state) : problemView(state), main);
-    const label = 'subject' in state ? state.subject.label(state.name === 'revealed') : '';
-    document.title = label ? `${label} · ${new URL(config.origin).host}` : 'qub';
+    const label = 'subject' in state ? state.subject.label('view' in state) : '';
+    if (frame.server) document.title = label ? `${label} · ${new URL(frame.config.origin).host}` : 'qub';
     tellHost(state.name, label || 'qub');
   }
 
-  addEventListener('hashchange', () => keyInFragment(location.hash) === key || location.reload());
-  let ended = false;
-  const last = await run(
-    frame,
-    { clockReady: clock.sync(), lookReady: applyLook(lookInUrl(query)) },
-    (next) => {
-      if (ended) return;
-      state = next;
-      redraw();
-    },
-  );
-  [state, ended] = [last, true];
-  redraw();
-  if (last.name === 'revealed') {
-    if (last.live) status.textContent = last.subject.label(true);
-    // A countdown stops asking in its last minute, and the stamp may have come since.
-    if (last.live && frame.meta.stamps === 0) await loadMeta(frame).catch(() => location.reload());
-    await checkStamps(frame, last.subject);
+  function show(next: State): void {
+    if (ended) return;
+    state = next;
+    redraw();
   }
+
+  addEventListener('hashchange', () => keyInFragment(location.hash) === key || location.reload());
+  const lookReady = applyLook(lookInUrl(new URLSearchParams(location.search)), lang);
+  const last = await course(frame, show, lookReady).catch(failure);
+  show(last);
+  ended = true;
+  if (last.name !== 'revealed') done.abort();
+  else if (last.live) status.textContent = last.subject.label(true);
+  frame.clock.stop?.();
+  await frame.server?.ended(frame, last);
+  if (last.name === 'revealed') await checkStamps(frame, last.subject);
   done.abort();
-  if (last.name === 'error' && last.code === 'SERVER_UNREACHABLE') await recover(frame);
 }

@@ -10,7 +10,7 @@ const SERVER_ALONE_MS = 1000;
 
 /** Asks the server, then the other relays, again and again until one gives a true signature. */
 export function revealWhenPublished(
-  { config, clock, signal }: Frame,
+  { config, clock, signal, server }: Frame,
   { chain, round, time }: Subject,
   accept: Reveal,
   onRetry: () => void,
@@ -22,8 +22,8 @@ export function revealWhenPublished(
     get: (_chain, _round, cancel) => sleepUntil(clock, due, cancel).then(() => get(chain, round, cancel)),
   });
   const others = (config.relays[chain.hash] ?? []).map(drandRelay).map(onceDue);
-  const relays = [drandRelay(`${config.base}/drand`), ...others];
-  const headStartMs = (): number => Math.max(0, due - clock.now()) + SERVER_ALONE_MS;
+  const relays = server ? [drandRelay(server.relay), ...others] : others;
+  const headStartMs = (): number => (server ? Math.max(0, due - clock.now()) + SERVER_ALONE_MS : 0);
   return awaitRound(
     { chain, round, relays, accept, headStartMs, timeoutMs: TIMEOUT_MS },
     { clock, signal, onRetry },

@@ -15,9 +15,22 @@ export function currentLocale(): string {
   return locale;
 }
 
-async function loadText({ load }: Locale): Promise<typeof catalog> {
+/** Gives, for a language's folder, words to say in place of the usual ones. */
+type Added = (folder: string | undefined) => typeof catalog;
+let added: Added | undefined;
+
+/** For an exported page, which must not speak of a server. */
+export function addText(text: Added): void {
+  added = text;
+}
+
+async function loadText({ load, folder }: Locale): Promise<typeof catalog> {
   const translation = await load?.();
-  return { ...translation?.first, ...(needsLater && (await translation?.later())?.later) };
+  return {
+    ...translation?.first,
+    ...(needsLater && (await translation?.later())?.later),
+    ...added?.(folder),
+  };
 }
 
 /** From now on, the words of a reveal and of a draw are loaded too. */

@@ -7,9 +7,9 @@ export function lookInUrl(query: URLSearchParams): Look {
 }
 
 /** The accent only ever colours decoration, never text, so no accent can spoil the contrast. */
-export function applyLook({ lang, theme, accent }: Look): Promise<void> {
+export function applyLook({ lang, theme, accent }: Look, otherwise: string): Promise<void> {
   const root = document.documentElement;
   root.dataset.theme = theme;
   root.style.setProperty('--accent', CSS.supports('color', accent) ? accent : '');
-  return setLanguage(lang);
+  return setLanguage(lang || otherwise);
 }

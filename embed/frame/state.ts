@@ -2,22 +2,45 @@ import type { TemplateResult } from 'lit/html.js';
 import type { Chain } from '../../src/beacon/chain.ts';
 import type { Meta } from '../../src/client/api.ts';
 import type { FrameConfig } from '../../src/client/page-config.ts';
-import type { Clock } from '../../src/time.ts';
+import type { Stamp } from '../../src/client/proof-api.ts';
+import type { FollowingClock } from '../../src/client/server-clock.ts';
+import type { Connection } from './opener/connection.ts';
 
 /** `unchecked` is for whatever a browser cannot prove, and the reader must take on trust. */
 export type Check = [result: 'passed' | 'failed' | 'unchecked', text: string];
 
-/** What every part of the frame is given. */
-export interface Frame {
+/** Where a frame lives: in its server's shell, or in an exported page that has no server. */
+export interface Home {
   config: FrameConfig;
-  /** The server's time. */
-  clock: Clock;
+  /** The reader's own link: a hash of the bytes, a short code, an Arweave id, or the address of a page. */
+  link: 'hash' | 'short' | 'arweave' | 'page';
+  /** It follows the server or the beacon, however wrong the device's is. */
+  clock: FollowingClock;
+  /** Starts the opener's thread, or gives the one that runs. */
+  thread(): Promise<Connection>;
+  stamps(txId: string): Promise<Stamp[]>;
+  /** For the card's footer. */
+  links(frame: Frame): TemplateResult | '';
+  /** Absent in an exported page. */
+  server?: {
+    relay: string;
+    /** Rejects if the item is blocked. */
+    admit(frame: Frame): Promise<void>;
+    /** Counts a waiting reader, and rejects if the item is blocked before `due`. It never resolves. */
+    watch(frame: Frame, due: number): Promise<never>;
+    /** Told of the state that the frame ends in. */
+    ended(frame: Frame, state: State): Promise<void>;
+  };
+}
+
+/** What every part of the frame is given. */
+export interface Frame extends Home {
   /** A private qub's key, from the fragment. */
   key: string | undefined;
-  /** The reader's own link: a hash of the bytes, a short code, or an Arweave id. */
-  link: 'hash' | 'short' | 'arweave';
   /** Replaced as it is polled. */
   meta: Meta;
+  /** The text shows by a key that the server gave, and this browser has yet to open the timelock itself. */
+  confirming?: boolean;
   /** How far the check of its timestamp has got. Not `busy` and with no `check`, it could not be run. */
   stamp?: { busy?: boolean; check?(): Check };
   /** When this browser first saw the item, if that was before its round. */
@@ -62,7 +85,11 @@ export interface Subject {
 export type State =
   | { name: 'loading' }
   | { name: 'countdown'; subject: Subject }
-  | { name: 'unlocking'; subject: Subject; stalled: boolean }
+  /** With a `view`, the content shows already. */
+  | { name: 'unlocking'; subject: Subject; stalled?: boolean; view?: View }
   /** `live`: the reader saw it happen. */
   | { name: 'revealed'; subject: Subject; view: View; live: boolean }
   | { name: 'private' | 'denylisted' | 'unsupported' | 'error'; code: string };
+
+/** Shows each passing state, and gives the last one. Nothing is shown before `lookReady`. */
+export type Course = (frame: Frame, show: (state: State) => void, lookReady: Promise<void>) => Promise<State>;

@@ -13,7 +13,7 @@ export function sealedView(result: Result<QubEntry>, now: number, again: () => v
     <p class="lede">${lede}</p>
     <div class="columns">
       <div class="stack">
-        ${keptNotice(result)}
+        ${keptNotice(result)}${result.stamp}
         ${share.link}${share.options}${share.snippet}
         <div class="beside">
           <a class="button" href=${entry.link} target="_blank">Open its page</a>

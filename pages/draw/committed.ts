@@ -18,7 +18,7 @@ export function committedView(result: Result<DrawEntry>, now: number, again: () 
     <div class="columns">
       <div class="stack">
         ${entry.recordType === 'entrantAccessible' ? html`<p class="notice"><strong>Keep your list.</strong> The page gives the winners’ positions in it, not their names.</p>` : ''}
-        ${keptNotice(result)}
+        ${keptNotice(result)}${result.stamp}
         ${share.link}${share.options}${share.snippet}
         <div class="beside">
           <a class="button" href=${entry.link} target="_blank">Open its page</a>

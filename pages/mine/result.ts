@@ -5,19 +5,21 @@ import { type SharePanel, sharePanel } from '../shared/share.ts';
 import { fieldsOf, textIn } from '../shared/stored.ts';
 import { decodeEntry, type Entry, encodeEntry } from './entry.ts';
 import { findEntry, keepEntry } from './shelf.ts';
+import { stampNotice } from './stamp-notice.ts';
 
 export interface Result<Kind extends Entry> {
   entry: Kind;
   /** It is listed at /mine. */
   kept: boolean;
   share: SharePanel;
+  stamp: HTMLElement | '';
 }
 
 export function resultOf<Kind extends Entry>(entry: Kind): Result<Kind> {
   // A private draw's link shows neither its title nor its time, so its snippet must not.
   const hidden = entry.kind === 'draw' && entry.recordType === 'private';
   const share = sharePanel(hidden ? { link: entry.link, kind: entry.kind } : entry);
-  return { entry, kept: findEntry(entry.txId) !== undefined, share };
+  return { entry, kept: findEntry(entry.txId) !== undefined, share, stamp: stampNotice(entry) };
 }
 
 export function keepResult<Kind extends Entry>(entry: Kind): Result<Kind> {

@@ -7,9 +7,9 @@ import { parseLink } from '../../src/parse-link.ts';
 import { inspect } from '../../src/qub/inspect.ts';
 import { element, pageConfig } from '../shared/page.ts';
 import { followReader, readerLanguage } from '../shared/words.ts';
-import { bundleButton } from './bundle.ts';
 import { calendarButton } from './calendar.ts';
 import { followUps } from './follow-ups.ts';
+import { keepSection } from './keep.ts';
 import { shareSection } from './share.ts';
 import './viewer.css';
 import type { Viewer } from './viewer.ts';
@@ -50,12 +50,12 @@ async function start(embed: QubEmbedElement): Promise<void> {
 
   await followReader();
   const viewer: Viewer = { config, link, key, state: embed.state, qub, redraw };
-  const buttons = [calendarButton, bundleButton].map((section) => section(viewer));
-  const sections = [notifySection, followUps, shareSection].map((section) => section(viewer));
+  const calendar = calendarButton(viewer);
+  const sections = [notifySection, followUps, shareSection, keepSection].map((section) => section(viewer));
 
   function redraw(): void {
     const shown = viewer.state === 'countdown' || viewer.state === 'unlocking' || viewer.state === 'revealed';
-    const view = html`<div class="beside">${buttons.map((button) => button())}</div>${sections.map((section) => section())}`;
+    const view = html`<div class="beside">${calendar()}</div>${sections.map((section) => section())}`;
     render(shown ? view : '', element('#more'));
   }
 

@@ -22,7 +22,7 @@ export function addSite(core: Core): Pages {
     routes.get('/*', async (c, next) => (c.req.path === `${base}/` ? pages.send(c, COMPOSE) : next()));
   pages.add('/draw', { name: 'draw', title: 'Hold a draw' }, 'Draw');
   pages.add('/mine', { name: 'mine', title: 'Sealed and drawn here' }, 'Mine');
-  pages.add('/verify', { name: 'verify', title: 'Verify a bundle' }, 'Verify');
+  pages.add('/verify', { name: 'verify', title: 'Verify a proof' }, 'Verify');
   pages.add('/rpc', { name: 'rpc', title: 'JSON-RPC API' }, 'API');
   pages.add('/api/docs', { name: 'api-docs', title: 'HTTP API' });
   return pages;

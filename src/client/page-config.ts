@@ -1,6 +1,7 @@
 // The JSON that the server writes into its own HTML for the scripts there.
 
 import type { Chain } from '../beacon/chain.ts';
+import type { Intent } from '../qub/intent.ts';
 import type { ItemKind } from './api.ts';
 import type { BillingConfig } from './billing-config.ts';
 
@@ -12,6 +13,12 @@ export interface FrameConfig {
   txId: string;
   /** Absent if the server has no such item. */
   kind?: ItemKind | 'blocked';
+  intent?: Intent;
+  /** A qub's stored bytes, in base64. */
+  bytes?: string;
+  /** For a qub that is already open: its round's signature, and its age file's key. Both in hex, and neither trusted. */
+  signature?: string;
+  fileKey?: string;
   /** The chains that this server knows, besides quicknet. */
   chains: Chain[];
   /** By chain hash: the relays to ask if the server has no answer. */
@@ -61,4 +68,8 @@ export interface ViewerConfig {
   label: string;
   title: string;
   time?: number;
+  /** What the public can take away. A page holds the proof, and needs a draw's list. */
+  keep?: 'proof' | 'page';
+  /** For an exported page to ask, by chain hash. */
+  relays: Record<string, string[]>;
 }

@@ -1,32 +1,25 @@
 import { type Clock, systemClock } from '../time.ts';
 import { request } from './request.ts';
 
-export interface ServerClock extends Clock {
-  /** Asks the server for the time. If it does not answer, the clock runs on as it was. */
+export interface FollowingClock extends Clock {
+  /** Asks for the time. With no answer, the clock runs on as it was. */
   sync(): Promise<void>;
+  /** For one that keeps asking by itself. */
+  stop?(): void;
 }
 
 const JUMP_MS = 2000;
 
-/** A clock that shows the server's time, however wrong this device's is. */
-export function serverClock(server: string): ServerClock {
+/** `askOffset` gives the milliseconds by which the true time is ahead of this device's, if it can tell. */
+export function followingClock(askOffset: () => Promise<number | undefined>): FollowingClock {
   let offset = 0;
   let boot = Date.now() - performance.now();
 
-  /** The time as it would be had this device's clock not jumped, until the server has been asked again. */
+  /** The time as it would be had this device's clock not jumped, until it has asked again. */
   let steady: (() => number) | undefined;
 
   async function sync(): Promise<void> {
-    try {
-      const asked = performance.now();
-      const response = await request(`${server}/api/v1/time`, { signal: AbortSignal.timeout(5000) });
-      const halfTrip = (performance.now() - asked) / 2;
-      const received = Date.now();
-      const { now_ms } = await response.json();
-      if (Number.isFinite(now_ms)) offset = now_ms + halfTrip - received;
-    } catch {
-      // The last offset is the best that there is.
-    }
+    offset = (await askOffset().catch(() => undefined)) ?? offset;
     steady = undefined;
   }
 
@@ -45,4 +38,16 @@ export function serverClock(server: string): ServerClock {
       return steady?.() ?? Date.now() + offset;
     },
   };
+}
+
+/** A clock that shows the server's time, however wrong this device's is. */
+export function serverClock(server: string): FollowingClock {
+  return followingClock(async () => {
+    const asked = performance.now();
+    const response = await request(`${server}/api/v1/time`, { signal: AbortSignal.timeout(5000) });
+    const halfTrip = (performance.now() - asked) / 2;
+    const received = Date.now();
+    const { now_ms } = await response.json();
+    return Number.isFinite(now_ms) ? now_ms + halfTrip - received : undefined;
+  });
 }

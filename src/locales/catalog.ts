@@ -3,6 +3,7 @@ import type { checks } from './en/checks.ts';
 import type { documents } from './en/documents.ts';
 import type { draw } from './en/draw.ts';
 import type { mail } from './en/mail.ts';
+import type { page } from './en/page.ts';
 import type { problems } from './en/problems.ts';
 import type { reactions } from './en/reactions.ts';
 import type { revealed } from './en/revealed.ts';
@@ -30,4 +31,5 @@ export interface Translation {
   later(): Promise<{ later: LaterText }>;
 }
 
+export type PageText = typeof page;
 export type MailText = typeof mail;

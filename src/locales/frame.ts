@@ -7,7 +7,7 @@ const LOADERS: Record<string, Load> = {
   es: () => import('./es/first.ts'),
   fr: () => import('./fr/first.ts'),
   de: () => import('./de/first.ts'),
-  pt: () => import('./pt-BR/first.ts'),
+  'pt-BR': () => import('./pt-BR/first.ts'),
   ja: () => import('./ja/first.ts'),
   'zh-Hans': () => import('./zh-Hans/first.ts'),
   ar: () => import('./ar/first.ts'),
@@ -17,6 +17,8 @@ export interface Locale {
   /** The tag to give `Intl`: the one asked for, if its language is here. */
   tag: string;
   rtl: boolean;
+  /** Both absent for English. */
+  folder?: string;
   load?: Load;
 }
 
@@ -25,8 +27,11 @@ export function findLocale(wanted: string): Locale {
   try {
     const asked = new Intl.Locale(wanted.replaceAll('_', '-'));
     const { language, script } = asked.maximize();
-    const load = LOADERS[`${language}-${script}`] ?? LOADERS[language];
-    if (load || language === 'en') return { tag: asked.baseName, rtl: script === 'Arab', load };
+    const folder = Object.keys(LOADERS).find((name) =>
+      [language, `${language}-${script}`].includes(name.replace(/-[A-Z]{2}$/, '')),
+    );
+    if (folder) return { tag: asked.baseName, rtl: script === 'Arab', folder, load: LOADERS[folder] };
+    if (language === 'en') return { tag: asked.baseName, rtl: false };
   } catch {
     // Not a language tag.
   }

@@ -1,13 +1,14 @@
 // Reading a proof document. Its parts are only brought into shape here; `verify` checks them.
 import { parseChainInfo } from '../beacon/chain-info.ts';
 import { fromBase64 } from '../bytes.ts';
-import { malformed, optional, text, version } from '../cbor/fields.ts';
+import { list, malformed, optional, text, version } from '../cbor/fields.ts';
 import { MAX_PROOF_BYTES, type Proof } from '../client/proof-api.ts';
 import { decodeText } from '../decode-text.ts';
 import { messageOf, QubError } from '../errors.ts';
 import { txIdOf } from '../links.ts';
 import { MAX_BUNDLE_BYTES } from '../qub/bundle.ts';
 import { MAX_STORED_BYTES } from '../qub/stored.ts';
+import { PROOF_ID, RELAYS_ID } from './page-ids.ts';
 
 export const PROOF_TYPE = 'application/json';
 
@@ -15,16 +16,18 @@ export const PROOF_TYPE = 'application/json';
 export interface ReadProof {
   proof: Proof;
   stored: Uint8Array;
+  /** If it came in a page: those that the page asks for its round. */
+  relays?: string[];
 }
 
 /** With a prefix, as a tx_id may begin with a dash, which a command would take for a flag. */
-export function proofName(txId: string): string {
-  return `qub-${txId}.json`;
+export function proofName(txId: string, extension = 'json'): string {
+  return `qub-${txId}.${extension}`;
 }
 
-/** By its first character, in UTF-8 or UTF-16. No qub or bundle begins like that. */
+/** JSON or an exported page, by its first character in UTF-8 or UTF-16. No qub or bundle begins like that. */
 export function isProofFile(file: Uint8Array): boolean {
-  return /^(ï»¿|ÿþ|þÿ)?[\s\0]*\{/.test(String.fromCharCode(...file.subarray(0, 1024)));
+  return /^(ï»¿|ÿþ|þÿ)?[\s\0]*[{<]/.test(String.fromCharCode(...file.subarray(0, 1024)));
 }
 
 /** The most that a file which begins with `head` may hold. */
@@ -54,16 +57,36 @@ export function readProof(value: unknown): ReadProof {
   throw new QubError('PROOF_MISMATCH', 'The bytes in the proof do not hash to its own id.');
 }
 
-/** Reads a proof as editors and shells save it. Returns undefined for a file of another kind. */
+/** The text of a page's JSON block, with or without the quotes that a minifier drops. Nothing in the page is run. */
+function blockOf(page: string, id: string): string | undefined {
+  const tag = new RegExp(`<script\\s[^<>]{0,200}\\bid=["']?${id}["'\\s>][^<]*`, 'gi');
+  const [block, another] = page.match(tag) ?? [];
+  // A browser might show the one, and this check the other.
+  if (another) throw new QubError('NOT_A_PROOF', 'This page holds more than one proof.');
+  return block?.slice(block.indexOf('>') + 1);
+}
+
+function parse(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch (cause) {
+    throw new QubError('NOT_A_PROOF', `This is not whole JSON: ${messageOf(cause)}`, { cause });
+  }
+}
+
+/** Reads a proof, or a page that holds one, as editors and shells save them. Undefined for a file of another kind. */
 export function decodeProof(file: Uint8Array): ReadProof | undefined {
   if (!isProofFile(file)) return undefined;
   if (file.length > MAX_PROOF_BYTES)
     throw new QubError('TOO_LARGE', `A proof is at most ${MAX_PROOF_BYTES} bytes.`, { kind: 'too-large' });
-  let value: unknown;
-  try {
-    value = JSON.parse(decodeText(file).text);
-  } catch (cause) {
-    throw new QubError('NOT_A_PROOF', `This is not whole JSON: ${messageOf(cause)}`, { cause });
-  }
-  return readProof(value);
+  const { text: saved } = decodeText(file);
+  if (saved.trimStart().startsWith('{')) return readProof(parse(saved));
+  const json = blockOf(saved, PROOF_ID);
+  if (json === undefined)
+    throw new QubError(
+      'NOT_A_PROOF',
+      'This HTML holds no proof, so it is not a qub’s or a draw’s exported page.',
+    );
+  const relays = parse(blockOf(saved, RELAYS_ID) ?? '[]');
+  return { ...readProof(parse(json)), relays: list(text)(relays, 'page’s relays') };
 }

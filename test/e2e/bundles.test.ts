@@ -41,7 +41,7 @@ test.for([false, true])('a bundle from the viewer verifies with no network (priv
   await viewer.goto(viewerLink(server.url, qub.txId, qub.key));
   const [download] = await Promise.all([
     viewer.waitForEvent('download'),
-    viewer.getByText('Download proof').click(),
+    viewer.getByText('Download bundle').click(),
   ]);
   expect(download.suggestedFilename()).toBe(`qub-${qub.txId}.qub`);
   expect(await violations(viewer)).toEqual([]);

@@ -2,11 +2,12 @@ import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { findLocale } from '../../src/locales/frame.ts';
 import { MAIL_TEXT } from '../../src/locales/mail.ts';
+import { pageText } from '../../src/locales/page.ts';
 import { chooseLanguage, ENGLISH, LANGUAGES } from '../../src/locales/viewer.ts';
 
 const FOLDER = '../../src/locales';
 const parts = readdirSync(new URL(`${FOLDER}/en`, import.meta.url))
-  .filter((file) => file !== 'mail.ts' && file !== 'viewer.ts')
+  .filter((file) => !['mail.ts', 'viewer.ts', 'page.ts'].includes(file))
   .map((file) => import(`${FOLDER}/en/${file}`));
 const english = Object.assign({}, ...(await Promise.all(parts)).flatMap(Object.values));
 
@@ -23,6 +24,8 @@ test('every language that has a folder has mail', () => {
 test.for(TRANSLATED)('%s says all that English does, with the same values', async (tag) => {
   const { first, later } = await findLocale(tag).load();
   expect(outline({ ...first, ...(await later()).later })).toEqual(outline(english));
+  expect(pageText(tag)).not.toBe(pageText());
+  expect(outline(pageText(tag))).toEqual(outline(pageText()));
 });
 
 test.for([

@@ -4,6 +4,7 @@ import { knownChain } from '../../../src/beacon/known-chain.ts';
 import type { DrawRecord } from '../../../src/client/draw-api.ts';
 import { request } from '../../../src/client/request.ts';
 import { type Committed, checkDate, readCommitted } from '../../../src/draw/commitment.ts';
+import type { Drawn } from '../../../src/draw/proofs.ts';
 import type { Frame } from '../state.ts';
 
 export interface Draw {
@@ -14,6 +15,8 @@ export interface Draw {
   time: number;
   /** Absent where the record hides it. Otherwise it hashes to the link. */
   committed?: Committed;
+  /** Once its round is out. The seed is absent with the commitment. */
+  result?: Partial<Drawn>;
 }
 
 export function drawUrl({ config }: Frame): string {

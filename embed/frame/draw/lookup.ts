@@ -1,12 +1,9 @@
 import { html, type TemplateResult } from 'lit/html.js';
 import type { DrawLookup } from '../../../src/client/draw-api.ts';
-import { request } from '../../../src/client/request.ts';
-import { checkLookup } from '../../../src/draw/proofs.ts';
+import type { EntryType } from '../../../src/draw/entry.ts';
 import { QubError } from '../../../src/errors.ts';
 import { formatNumber } from '../i18n.ts';
 import type { Frame, View } from '../state.ts';
-import { type Draw, drawUrl } from './draw.ts';
-import type { Result } from './result.ts';
 import { t } from './text.ts';
 
 const RANKS_SHOWN = 10;
@@ -18,29 +15,12 @@ function outcomeText({ won, ranks = [] }: DrawLookup): string {
   return t('draw.lookup.ranks', { ranks: ranks.length > RANKS_SHOWN ? `${shown}…` : shown });
 }
 
-function answerView(
-  entry: string,
-  found: DrawLookup,
-  checked?: ReturnType<typeof checkLookup>,
-): TemplateResult {
-  const { chances, won, proof } = found;
-  if (checked?.listed === 'failed' || checked?.outcome === 'failed')
-    return html`<p class="lie">${t('draw.lookup.lie')}</p>`;
-  const picked = won ? 'draw.lookup.picked' : 'draw.lookup.notPicked';
-  const notes =
-    proof && checked?.listed === 'passed'
-      ? [
-          t('draw.lookup.proven', { number: proof.position + 1 }),
-          won !== undefined && t(checked.outcome === 'passed' ? picked : 'draw.lookup.outcomeWord'),
-          t(won === false ? 'draw.lookup.othersLost' : 'draw.lookup.others'),
-        ]
-      : [t('draw.lookup.word')];
+export function entryView(entry: string, found: DrawLookup): TemplateResult {
   return html`<p>${
-    chances > 0
-      ? html`${t('draw.lookup.listed', { entry, count: chances })} <b>${outcomeText(found)}</b>`
+    found.chances > 0
+      ? html`${t('draw.lookup.listed', { entry, count: found.chances })} <b>${outcomeText(found)}</b>`
       : t('draw.lookup.absent', { entry })
-  }</p>
-    <p class="quiet">${notes.filter(Boolean).join(' ')}</p>`;
+  }</p>`;
 }
 
 function failureText(error: unknown): string {
@@ -52,37 +32,22 @@ function failureText(error: unknown): string {
 /** "Check my entry". It is no form, as a sandboxed frame may not submit one. */
 export class Lookup {
   readonly #frame: Frame;
-  readonly #draw: Draw;
-  #result: Result | undefined;
+  readonly #type: EntryType;
+  readonly #ask: (entry: string) => Promise<View>;
   #typed = '';
   #answer: View | undefined;
   /** Only the latest question's answer is shown. */
   #asked = 0;
 
-  constructor(frame: Frame, draw: Draw) {
+  constructor(frame: Frame, type: EntryType, ask: (entry: string) => Promise<View>) {
     this.#frame = frame;
-    this.#draw = draw;
+    this.#type = type;
+    this.#ask = ask;
   }
 
-  /** From now on an outcome can be checked. A reader who asked before the draw gets theirs unasked. */
-  drawn(result: Result): void {
-    this.#result = result;
+  /** A reader who asked before the draw gets their outcome unasked. */
+  again(): void {
     if (this.#answer) void this.#check();
-  }
-
-  async #ask(entry: string): Promise<View> {
-    const init = {
-      method: 'POST',
-      headers: { 'content-type': 'application/json' },
-      body: JSON.stringify({ entry }),
-    };
-    const found: DrawLookup = await (await request(`${drawUrl(this.#frame)}/lookup`, init)).json();
-    // Spaces around an entry may be part of it, but far more often come from pasting.
-    if (found.chances === 0 && entry !== entry.trim()) return this.#ask(entry.trim());
-    const { committed } = this.#draw;
-    const { seed, winners = [] } = this.#result ?? {};
-    const checked = committed && checkLookup(committed.commitment, seed && { seed, winners }, entry, found);
-    return () => answerView(entry, found, checked);
   }
 
   async #check(): Promise<void> {
@@ -110,10 +75,8 @@ export class Lookup {
     if (key === 'Enter' && !isComposing) void this.#check();
   };
 
-  view(): TemplateResult | '' {
-    const { can_look_up, entry_type } = this.#draw.record;
-    if (!can_look_up) return '';
-    const email = entry_type === 'email';
+  view(): TemplateResult {
+    const email = this.#type === 'email';
     return html`<div class="lookup">
       <label for="entry">${t('draw.lookup')}</label>
       <div class="ask">

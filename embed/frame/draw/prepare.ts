@@ -25,7 +25,12 @@ async function keepAsking({ clock, redraw }: Frame, result: Result): Promise<voi
   }
 }
 
-export function prepareDraw(frame: Frame, draw: Draw, lookup: Lookup, ahead: boolean): Preparation {
+export function prepareDraw(
+  frame: Frame,
+  draw: Draw,
+  lookup: Lookup | undefined,
+  ahead: boolean,
+): Preparation {
   const verifier = startOpener(frame, { chain: draw.chain, round: draw.record.drand_round, ahead });
   return {
     ready: verifier,
@@ -34,10 +39,11 @@ export function prepareDraw(frame: Frame, draw: Draw, lookup: Lookup, ahead: boo
       const result = new Result(frame, draw, signature);
       if (!result.stated) await result.fetchMore().catch(unlessBlocked);
       keepAsking(frame, result).catch(() => location.reload());
-      lookup.drawn(result);
+      draw.result = result;
+      lookup?.again();
       const winners = winnersView(frame, result);
       return () =>
-        html`${winners()}${factsView(frame, draw)}${lookup.view()}${checksPanel(frame, drawChecks(frame, draw, result))}`;
+        html`${winners()}${factsView(frame, draw)}${lookup?.view()}${checksPanel(frame, drawChecks(frame, draw, result))}`;
     },
   };
 }

@@ -4,13 +4,16 @@ import type { Frame, View } from '../state.ts';
 import type { Result, ShownWinner } from './result.ts';
 import { t } from './text.ts';
 
+export type Shown = Pick<Result, 'winners' | 'stated' | 'remaining' | 'fetchMore'> &
+  Partial<Pick<Result, 'lie'>>;
+
 function winnerView({ rank, entry, position = 0, checked }: ShownWinner): TemplateResult {
   return html`<li><span class="rank">${formatNumber(rank)}</span>
     <bdi>${entry ?? t('draw.position', { number: position + 1 })}</bdi>
     ${checked ? '' : html`<span class="quiet">${t('draw.unchecked')}</span>`}</li>`;
 }
 
-export function winnersView(frame: Frame, result: Result): View {
+export function winnersView(frame: Frame, result: Shown): View {
   let fetching: 'idle' | 'busy' | 'failed' = 'idle';
 
   async function more(): Promise<void> {

@@ -1,25 +1,25 @@
 import { QubError } from '../../../src/errors.ts';
 import type { Frame } from '../state.ts';
-import { connection } from './connection.ts';
 import type { Job, Tasks } from './thread.ts';
 
-/** Resolves with the plaintext. Rejects with `BAD_BEACON` for a false signature, and can then be tried again. */
+/** Resolves with the file key. Rejects with `BAD_BEACON` for a false signature, and can then be tried again. */
 export type Unlock = (signature: Uint8Array) => Promise<Uint8Array>;
 
 /** Runs one task in the opener's thread. */
 export async function inThread<Name extends keyof Tasks>(
+  { thread }: Frame,
   name: Name,
   ...args: Parameters<Tasks[Name]>
 ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
-  const reply = await (await connection).handle<Awaited<ReturnType<Tasks[Name]>>>([name, ...args]);
+  const reply = await (await thread()).handle<Awaited<ReturnType<Tasks[Name]>>>([name, ...args]);
   if ('code' in reply) throw new QubError(reply.code, reply.message);
   return reply.value;
 }
 
 /** Has the opener do all the work that needs no signature. */
-export async function startOpener({ signal }: Frame, job: Job): Promise<Unlock> {
-  const { close } = await connection;
-  signal.addEventListener('abort', () => close?.());
-  await inThread('prepare', job);
-  return (signature) => inThread('open', signature);
+export async function startOpener(frame: Frame, job: Job): Promise<Unlock> {
+  const { close } = await frame.thread();
+  frame.signal.addEventListener('abort', () => close?.());
+  await inThread(frame, 'prepare', job);
+  return (signature) => inThread(frame, 'open', signature);
 }

@@ -2,14 +2,15 @@
 import type { Chain } from '../../../src/beacon/chain.ts';
 import { prepareVerifier, roundPoint } from '../../../src/beacon/signature.ts';
 import { messageOf, QubError } from '../../../src/errors.ts';
-import { type Opener, prepareOpener, warmUp } from '../../../src/timelock/opener.ts';
+import { type Opener, prepareKey, warmUp } from '../../../src/timelock/opener.ts';
+import type { LockedKey } from '../../../src/timelock/stanza.ts';
 import type { dateBy } from '../../../src/timestamp/stamp.ts';
 
 export interface Job {
   chain: Chain;
   round: number;
   /** Absent for a draw, which needs only the signature checked. */
-  ciphertext?: Uint8Array;
+  key?: LockedKey;
   /** There is time to spare before the signature comes. */
   ahead: boolean;
 }
@@ -25,10 +26,10 @@ function rehearse(open: Opener, round: number): void {
   }
 }
 
-function openerFor({ chain, round, ciphertext, ahead }: Job): Opener {
-  if (ciphertext) {
+function openerFor({ chain, round, key, ahead }: Job): Opener {
+  if (key) {
     if (ahead) warmUp();
-    const open = prepareOpener(chain, round, ciphertext);
+    const open = prepareKey(chain, round, key);
     if (ahead) rehearse(open, round);
     return open;
   }
@@ -62,4 +63,10 @@ export async function handle<T>([name, ...args]: Call): Promise<Reply<T>> {
   } catch (error) {
     return { code: error instanceof QubError ? error.code : 'INTERNAL', message: messageOf(error) };
   }
+}
+
+/** In a worker: answers calls, each on the port that came with it, and says that it is ready. */
+export function serve(): void {
+  self.onmessage = async ({ data, ports }) => ports[0]?.postMessage(await handle(data));
+  postMessage('ready');
 }

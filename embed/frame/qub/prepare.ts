@@ -1,32 +1,33 @@
 import type { LockedQub } from '../../../src/qub/inspect.ts';
 import { reveal } from '../../../src/qub/reveal.ts';
-import { startOpener } from '../opener/start.ts';
-import type { Frame, Preparation } from '../state.ts';
+import { parseAge } from '../../../src/timelock/age-header.ts';
+import { decryptAge } from '../../../src/timelock/age-payload.ts';
+import { lockedKey } from '../../../src/timelock/stanza.ts';
+import { startOpener, type Unlock } from '../opener/start.ts';
+import type { Frame, Preparation, View } from '../state.ts';
 import { loadDocumentViews } from './content.ts';
 import { revealedView } from './revealed.ts';
 
+export function startTimelock(frame: Frame, { chain, sealed }: LockedQub, ahead: boolean): Promise<Unlock> {
+  const round = sealed.drand_round;
+  const key = lockedKey(parseAge(sealed.tlock_ciphertext).stanzas, chain, round);
+  return startOpener(frame, { chain, round, key, ahead });
+}
+
+/** Runs every check that comes after the timelock. Throws `BAD_CIPHERTEXT` for a false key. */
+export async function openWith(frame: Frame, locked: LockedQub, fileKey: Uint8Array): Promise<View> {
+  const plaintext = decryptAge(parseAge(locked.sealed.tlock_ciphertext), fileKey);
+  return revealedView(frame, locked, await reveal(locked, plaintext));
+}
+
 export function prepareQub(frame: Frame, locked: LockedQub, ahead: boolean): Preparation {
-  const { chain, sealed } = locked;
-  const opener = startOpener(frame, {
-    chain,
-    round: sealed.drand_round,
-    ciphertext: sealed.tlock_ciphertext,
-    ahead,
-  });
+  const timelock = startTimelock(frame, locked, ahead);
   // Nobody knows yet what is inside, and the server may be gone by the time that anyone does.
   const anyContent =
     ahead &&
-    Promise.all([
-      loadDocumentViews(),
-      import('../../../src/qub/signing.ts'),
-      import('./signers.ts'),
-      import('./reactions.ts'),
-    ]);
+    Promise.all([loadDocumentViews(), import('../../../src/qub/signing.ts'), import('./signers.ts')]);
   return {
-    ready: Promise.all([opener, anyContent]),
-    async reveal(signature) {
-      const unlock = await opener;
-      return revealedView(frame, locked, await reveal(locked, await unlock(signature)));
-    },
+    ready: Promise.all([timelock, anyContent]),
+    reveal: async (signature) => openWith(frame, locked, await (await timelock)(signature)),
   };
 }

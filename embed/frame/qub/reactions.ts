@@ -2,7 +2,7 @@ import { html, type TemplateResult } from 'lit/html.js';
 import { request } from '../../../src/client/request.ts';
 import { reactions as english } from '../../../src/locales/en/reactions.ts';
 import { formatNumber, translator } from '../i18n.ts';
-import { itemUrl } from '../meta.ts';
+import { itemUrl } from '../served/meta.ts';
 import type { Frame, View } from '../state.ts';
 import { withStorage } from '../storage.ts';
 import { adoptStyle } from '../views/style.ts';

@@ -9,6 +9,7 @@ import { ageChecks, beaconCheck, checksPanel, isProven, linkCheck } from '../vie
 import prose from '../views/prose.css?inline';
 import { adoptStyle } from '../views/style.ts';
 import { contentView } from './content.ts';
+import { reactionsView } from './reactions.ts';
 import { signatureText } from './signature-text.ts';
 import { sourceView } from './source.ts';
 
@@ -29,9 +30,9 @@ function checks(frame: Frame, { sealed, chain }: LockedQub, qub: OpenedQub): Che
   const age = ageChecks(frame);
   const list: Check[] = [linkCheck(frame)];
   if (sealed.visibility === PRIVATE) list.push(['passed', t('check.private')]);
+  if (frame.confirming) list.push(['unchecked', t('check.confirming', values)]);
+  else list.push(['passed', t('check.timelock', values)], beaconCheck(chain, qub.round));
   list.push(
-    ['passed', t('check.timelock', values)],
-    beaconCheck(chain, qub.round),
     ['passed', t('check.content')],
     ...qub.signatures.map((check): Check => [check.valid ? 'passed' : 'failed', signatureText(check)]),
   );
@@ -45,15 +46,14 @@ function checks(frame: Frame, { sealed, chain }: LockedQub, qub: OpenedQub): Che
 }
 
 export async function revealedView(frame: Frame, locked: LockedQub, qub: OpenedQub): Promise<View> {
-  const [content, signed, asked] = await Promise.all([
+  const [content, signed] = await Promise.all([
     contentView(qub),
     qub.signatures.length > 0 ? import('./signers.ts') : undefined,
-    frame.meta.intent === 'prediction' ? import('./reactions.ts') : undefined,
   ]);
   const signers = signed?.signersView(frame, qub, locked.sealed.visibility === PRIVATE);
   // A verified key comes first. The label is only ever what the sender typed, and a pact shows it already.
   const name = qub.content.type === 'pact' ? undefined : qub.senderLabel;
-  const reactions = asked?.reactionsView(frame);
+  const reactions = frame.meta.intent === 'prediction' ? reactionsView(frame) : undefined;
   const typed = qub.content.type === 'text' ? sourceView(qub.content.text) : undefined;
   const failed = qub.signatures.filter(({ valid }) => !valid);
   return () =>

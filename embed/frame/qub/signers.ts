@@ -16,7 +16,7 @@ adoptStyle(style);
 /** Browsers cut a frame into pages even through a line of text, so a long pact is printed from a tab of its own. */
 function printControl({ key }: Frame): TemplateResult {
   if (parent === self) return html`<button @click=${() => print()}>${t('print')}</button>`;
-  const alone = `${location.origin}${location.pathname}${location.search}${key ? `#${key}` : ''}`;
+  const alone = location.href.replace(/#.*/, key ? `#${key}` : '');
   return html`<a href=${alone} target="_blank" rel="noopener">${t('print.page')}</a>`;
 }
 
@@ -59,6 +59,6 @@ export function signersView(frame: Frame, { signatures, content }: OpenedQub, is
     content.type === 'pact'
       ? html`<div class="signatures">${valid.map(signatureBlock)}</div>
         <p class="print quiet">${printControl(frame)}</p>
-        <p class="printed quiet" dir="ltr">${origin}/c/${txId}</p>`
+        <p class="printed quiet" dir="ltr">${origin && `${origin}/c/`}${txId}</p>`
       : html`${valid.map((check) => html`<div class="signer">${identity(check)}</div>`)}`;
 }

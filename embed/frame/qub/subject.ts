@@ -1,27 +1,32 @@
-import { request } from '../../../src/client/request.ts';
+import { fromBase64 } from '../../../src/bytes.ts';
+import { QubError } from '../../../src/errors.ts';
 import { txIdOf } from '../../../src/links.ts';
-import { inspect } from '../../../src/qub/inspect.ts';
-import { itemUrl } from '../meta.ts';
+import { inspect, type LockedQub } from '../../../src/qub/inspect.ts';
 import type { Frame, Subject } from '../state.ts';
 import { t } from '../views/text.ts';
 
-/** Fetches a qub and runs every check that must pass before a countdown is shown. */
-export async function loadQub(frame: Frame): Promise<Subject> {
-  const { config, key, link } = frame;
-  const bytes = new Uint8Array(await (await request(`${itemUrl(frame)}/bytes`)).arrayBuffer());
-  const locked = await inspect(bytes, {
-    txId: link === 'arweave' ? undefined : config.txId,
-    key,
-    chains: config.chains,
-  });
-  const { sealed, chain } = locked;
+export interface FrameQub extends LockedQub {
+  id: string;
+}
+
+/** Runs every check that must pass before a countdown is shown, on the bytes that came with the frame. */
+export async function inspectQub({ config, key, link }: Frame): Promise<FrameQub> {
+  // A cache may still hold a shell from an older release. The frame tries again, and so gets a new one.
+  if (!config.bytes) throw new QubError('NO_BYTES', 'The shell holds no bytes.', { kind: 'unavailable' });
+  const bytes = fromBase64(config.bytes) ?? new Uint8Array();
+  const txId = link === 'arweave' ? undefined : config.txId;
+  return { ...(await inspect(bytes, { txId, key, chains: config.chains })), id: txId ?? txIdOf(bytes) };
+}
+
+export function qubSubject(frame: Frame, qub: FrameQub): Subject {
+  const { id, sealed, chain } = qub;
   return {
-    id: txIdOf(bytes),
+    id,
     label: (revealed) => t(`${revealed ? 'revealed' : 'sealed'}.${frame.meta.intent ?? 'message'}`),
     title: sealed.title,
     time: sealed.unlock_at,
     chain,
     round: sealed.drand_round,
-    prepare: async (ahead) => (await import('./prepare.ts')).prepareQub(frame, locked, ahead),
+    prepare: async (ahead) => (await import('./prepare.ts')).prepareQub(frame, qub, ahead),
   };
 }

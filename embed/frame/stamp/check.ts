@@ -1,4 +1,3 @@
-import { request } from '../../../src/client/request.ts';
 import { stamps as english } from '../../../src/locales/en/stamps.ts';
 import type { Dating } from '../../../src/timestamp/stamp.ts';
 import { formatTime, translator } from '../i18n.ts';
@@ -19,10 +18,9 @@ function describe(dating: Exclude<Dating, { kind: 'missing' }>, subject: Subject
 }
 
 /** Has the opener's thread, which holds the curve code already, check the stamps of the bytes that hash to `txId`. */
-export async function datingOf({ config }: Frame, subject: Subject, txId: string): Promise<Frame['stamp']> {
-  const { stamps } = await (await request(`${config.base}/api/v1/proof/${txId}/stamps`)).json();
+export async function datingOf(frame: Frame, subject: Subject, txId: string): Promise<Frame['stamp']> {
   const { chain, round } = subject;
-  const dating = await inThread('date', stamps, { txId, chain, round });
+  const dating = await inThread(frame, 'date', await frame.stamps(txId), { txId, chain, round });
   if (dating.kind === 'missing') return { busy: false };
-  return { check: () => describe(dating, subject, config.kind === 'draw') };
+  return { check: () => describe(dating, subject, frame.config.kind === 'draw') };
 }

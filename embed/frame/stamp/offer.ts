@@ -6,7 +6,8 @@ import { t } from '../views/text.ts';
 
 /** Never rejects. A stamp that cannot be fetched or checked proves nothing, and is offered again. */
 export async function checkStamps(frame: Frame, subject: Subject): Promise<void> {
-  if (!frame.meta.stamps || !subject.id || frame.stamp?.check || frame.stamp?.busy) return;
+  if (!frame.meta.stamps || !subject.id || frame.stamp?.check || frame.stamp?.busy || frame.confirming)
+    return;
   frame.stamp = { busy: true };
   frame.redraw();
   frame.stamp = await Promise.all([import('./check.ts'), loadLaterText()])
@@ -18,7 +19,7 @@ export async function checkStamps(frame: Frame, subject: Subject): Promise<void>
 /** One line under the time: what the timestamp shows, or the button that checks it. */
 export function stampView(frame: Frame, subject: Subject): TemplateResult | '' {
   if (!frame.meta.stamps || !subject.id) return '';
-  const { busy, check } = frame.stamp ?? {};
+  const { busy = frame.confirming || undefined, check } = frame.stamp ?? {};
   const [result = '', text] = check?.() ?? [];
   const offer = busy ? 'stamp.busy' : busy === false ? 'stamp.retry' : 'stamp.check';
   return html`<p class="stamp ${result}" aria-live="polite">${text ?? html`<button @click=${() => checkStamps(frame, subject)}>${t(offer)}</button>`}</p>`;

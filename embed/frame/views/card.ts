@@ -8,33 +8,34 @@ import { t } from './text.ts';
 
 type Showing = Extract<State, { subject: unknown }>;
 
-function ownPage({ config, key, link }: Frame): string {
-  return `${config.origin}/c/${config.txId}${link === 'arweave' ? '?source=arweave' : ''}${key ? `#${key}` : ''}`;
+export function ownPageLink(address: string): TemplateResult {
+  return html`<a class="wordmark" href=${address} target="_blank" aria-label="qub: ${t('ownPage')}">qub ↗</a>`;
 }
 
 function when(subject: Subject, revealed: boolean): string {
   return subject.when?.(revealed) ?? t(revealed ? 'opened' : 'opens', { time: formatTime(subject.time) });
 }
 
-function waiting(frame: Frame, state: Exclude<Showing, { name: 'revealed' }>): TemplateResult {
+function waiting(frame: Frame, state: Showing): TemplateResult {
   const { time, extras } = state.subject;
   const [left, status] =
     state.name === 'countdown'
       ? [Math.max(0, Math.ceil(time - frame.clock.now() / 1000)), when(state.subject, false)]
-      : [0, t(state.stalled ? 'stalled' : 'unlocking')];
+      : [0, t(state.name === 'unlocking' && state.stalled ? 'stalled' : 'unlocking')];
   return html`${countdownView(left)}<p class="when">${status}</p>${stampView(frame, state.subject)}${extras?.()}`;
 }
 
 /** A qub or a draw, from its countdown to its reveal. */
 export function cardView(frame: Frame, state: Showing): TemplateResult {
   const { label, title, chain } = state.subject;
-  const revealed = state.name === 'revealed';
+  const view = state.name === 'countdown' ? undefined : state.view;
+  const revealed = view !== undefined;
   const count = revealed ? frame.meta.views : frame.meta.watching;
   const kind = chainKind(chain);
-  return html`<div class="card ${state.name} ${revealed && state.live ? 'live' : ''}">
+  return html`<div class="card ${revealed ? 'shown' : ''} ${state.name} ${state.name === 'revealed' && state.live ? 'live' : ''}">
 <p class="eyebrow"><span class="dot"></span>${label(revealed)}<span class="count">${count ? t(revealed ? 'views' : 'watching', { count }) : ''}</span></p>
 <h1 dir="auto" class=${title ? '' : 'unseen'}>${title ?? label(revealed)}</h1>
-${revealed ? html`<div class="opened"><p class="quiet">${when(state.subject, true)}</p>${stampView(frame, state.subject)}${state.view()}</div>` : waiting(frame, state)}
-<footer>${kind === 'quicknet' ? '' : html`<p class="notice">${t(`chain.${kind}`)}</p>`}<span class="links"><a href="${frame.config.origin}/report/${frame.config.txId}" target="_blank">${t('report')}</a><a class="wordmark" href=${ownPage(frame)} target="_blank" aria-label="qub: ${t('ownPage')}">qub ↗</a></span></footer>
+${revealed ? html`<div class="opened"><p class="quiet">${when(state.subject, true)}</p>${stampView(frame, state.subject)}${view()}</div>` : waiting(frame, state)}
+<footer>${kind === 'quicknet' ? '' : html`<p class="notice">${t(`chain.${kind}`)}</p>`}<span class="links">${frame.links(frame)}</span></footer>
 </div>`;
 }

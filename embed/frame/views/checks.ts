@@ -9,8 +9,8 @@ import { adoptStyle } from './style.ts';
 const t = translator(english);
 adoptStyle(style);
 
-export function linkCheck({ link }: Frame): Check {
-  return [link === 'hash' ? 'passed' : 'unchecked', t(`link.${link}`)];
+export function linkCheck({ link, config }: Frame): Check {
+  return [link === 'hash' ? 'passed' : 'unchecked', t(`link.${link}`, { id: config.txId })];
 }
 
 export function beaconCheck(chain: Chain, round: number): Check {
@@ -33,16 +33,16 @@ function arweaveChecks({ arweave_tx_id: id, arweave_block_timestamp: time }: Fra
   return id && time ? [['unchecked', t('check.arweave', { id, time: formatTime(time) })]] : [];
 }
 
-export function checksPanel({ config, meta }: Frame, own: Check[]): TemplateResult {
+export function checksPanel({ config, meta, confirming }: Frame, own: Check[]): TemplateResult {
   const checks = [...own, ...arweaveChecks(meta)];
   const count = (result: Check[0]): number => checks.filter((check) => check[0] === result).length;
   const failed = count('failed');
   const tally = failed
     ? t('checks.failed', { count: failed })
-    : t('checks.passed', { count: count('passed') });
+    : t(confirming ? 'checks.confirming' : 'checks.passed', { count: count('passed') });
   return html`<details class="checks">
     <summary>${t('checks')} <span class=${failed ? 'bad' : 'quiet'}>${tally}</span></summary>
     <ul>${checks.map(([result, text]) => html`<li class=${result}><span class="unseen">${t(`result.${result}`)} </span>${text}</li>`)}</ul>
-    <p class="quiet">${t('checks.code', { host: new URL(config.origin).host })}</p>
+    <p class="quiet">${t('checks.code', { host: config.origin && new URL(config.origin).host })}</p>
   </details>`;
 }

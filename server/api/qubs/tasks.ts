@@ -5,7 +5,7 @@ import { inspect } from '../../../src/qub/inspect.ts';
 import { type OpenedQub, reveal } from '../../../src/qub/reveal.ts';
 import { type SealedQub, sealDraft } from '../../../src/qub/seal.ts';
 import { systemClock } from '../../../src/time.ts';
-import { wasmLock, wasmUnlock } from './wasm-timelock.ts';
+import { wasmFileKey, wasmLock, wasmUnlock } from './wasm-timelock.ts';
 
 export { describeQub } from './describe.ts';
 
@@ -28,6 +28,11 @@ export async function open(
   const locked = await inspect(bytes, options);
   const { chain, sealed } = locked;
   return reveal(locked, wasmUnlock(chain, sealed.drand_round, sealed.tlock_ciphertext, options.signature));
+}
+
+export async function fileKey(bytes: Uint8Array, chain: Chain, signature: Uint8Array): Promise<Uint8Array> {
+  const { sealed } = await inspect(bytes, { chains: [chain] });
+  return wasmFileKey(chain, sealed.drand_round, sealed.tlock_ciphertext, signature);
 }
 
 declare module '../../core/workers/call.ts' {

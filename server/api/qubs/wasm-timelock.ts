@@ -80,17 +80,25 @@ export async function wasmLock(chain: Chain, round: number, plaintext: Uint8Arra
 }
 
 /** As the library's opener: throws `BAD_BEACON` if the signature is at fault, and `BAD_CIPHERTEXT` if the file is. */
+export function wasmFileKey(
+  chain: Chain,
+  round: number,
+  ciphertext: Uint8Array,
+  signature: Uint8Array,
+): Uint8Array {
+  const { u, v, w } = lockedKey(parseAge(ciphertext).stanzas, chain, round);
+  const point = decodeU(u);
+  const pairing = mcl.pairing(verifiedPoint(chain, round, signature), point);
+  const { fileKey, r } = unmask(pairingBytes(pairing), v, w);
+  if (!equal(mcl.mul(GENERATOR, scalar(r)).serialize(), u)) badCiphertext('its key does not match the round');
+  return fileKey;
+}
+
 export function wasmUnlock(
   chain: Chain,
   round: number,
   ciphertext: Uint8Array,
   signature: Uint8Array,
 ): Uint8Array {
-  const file = parseAge(ciphertext);
-  const { u, v, w } = lockedKey(file.stanzas, chain, round);
-  const point = decodeU(u);
-  const pairing = mcl.pairing(verifiedPoint(chain, round, signature), point);
-  const { fileKey, r } = unmask(pairingBytes(pairing), v, w);
-  if (!equal(mcl.mul(GENERATOR, scalar(r)).serialize(), u)) badCiphertext('its key does not match the round');
-  return decryptAge(file, fileKey);
+  return decryptAge(parseAge(ciphertext), wasmFileKey(chain, round, ciphertext, signature));
 }

@@ -35,6 +35,8 @@ export class Beacon {
   readonly chain: Chain;
   readonly sources: ChainSource[];
   readonly chains: Chain[];
+  /** By chain hash: where else a reader may ask. */
+  readonly relays: Record<string, string[]>;
   readonly #practice: Chains['practice'];
   readonly #needs: Needs;
   readonly #rounds = new LRUCache<string, Promise<Uint8Array>>(upTo(10_000));
@@ -50,6 +52,7 @@ export class Beacon {
     this.chain = current;
     this.sources = sources;
     this.chains = sources.map(({ chain }) => chain);
+    this.relays = Object.fromEntries(sources.map(({ chain, relays }) => [chain.hash, relays]));
     this.#practice = practice;
     this.#needs = needs;
     if (current.hash === practice?.chain.hash) return;

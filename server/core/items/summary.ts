@@ -46,11 +46,3 @@ export function summarize(
     warning: chain && WARNINGS[chainKind(chain)],
   };
 }
-
-let utc: Intl.DateTimeFormat | undefined;
-
-/** A time for text that is cached and shared, where the reader's zone is not known. */
-export function utcTime(seconds: number): string {
-  utc ??= new Intl.DateTimeFormat('en-GB', { dateStyle: 'long', timeStyle: 'short', timeZone: 'UTC' });
-  return `${utc.format(seconds * 1000)} UTC`;
-}

@@ -1,8 +1,9 @@
 import { hash } from 'node:crypto';
+import { utcTime } from '../../../src/time.ts';
 import type { Core } from '../../core/core.ts';
 import type { Counts } from '../../core/items/counters.ts';
 import type { Item } from '../../core/items/items.ts';
-import { type Summary, summarize, utcTime } from '../../core/items/summary.ts';
+import { type Summary, summarize } from '../../core/items/summary.ts';
 import { VERSION } from '../../core/package-files.ts';
 
 export const CARD_WIDTH = 1200;

@@ -4,6 +4,7 @@ import { extname, join } from 'node:path';
 import { brotliCompressSync, gzipSync } from 'node:zlib';
 import type { Context } from 'hono';
 import { QubError } from '../../../src/errors.ts';
+import { acceptsEncoding } from '../../core/http/compressed.ts';
 import { allowInIsolatedPages, isFresh } from '../../core/http/headers.ts';
 import { builtFile } from '../../core/package-files.ts';
 
@@ -31,17 +32,12 @@ const ENCODINGS = [
   ['gzip', '.gz'],
 ] as const;
 
-function accepts(c: Context, encoding: string): boolean {
-  const offers = c.req.header('Accept-Encoding')?.split(',') ?? [];
-  return offers.some((offer) => offer.split(';')[0]?.trim() === encoding && !/q=0(\.0*)?\s*$/.test(offer));
-}
-
 /** The output of one browser build, held in memory with its precompressed copies. */
 export class Bundle {
   readonly #files = new Map<string, { bytes: Buffer<ArrayBuffer>; version: string }>();
   readonly #manifest: Record<string, Chunk>;
 
-  constructor(name: 'loader' | 'frame' | 'pages') {
+  constructor(name: 'loader' | 'frame' | 'open' | 'opener' | 'page' | 'pages') {
     const folder = builtFile('web', name);
     if (!existsSync(folder))
       throw new QubError('NOT_BUILT', 'The browser code is missing. Run `npm run build`.');
@@ -54,6 +50,10 @@ export class Bundle {
     this.#hold(file, Buffer.from(text));
     this.#hold(`${file}.gz`, gzipSync(text, { level: 9 }));
     this.#hold(`${file}.br`, brotliCompressSync(text));
+  }
+
+  has(file: string): boolean {
+    return this.#files.has(file);
   }
 
   text(file: string): string {
@@ -84,7 +84,7 @@ export class Bundle {
     const type = TYPES[extname(file)];
     if (!type) throw noSuchFile();
     const [encoding, suffix = ''] =
-      ENCODINGS.find(([name, end]) => accepts(c, name) && this.#files.has(file + end)) ?? [];
+      ENCODINGS.find(([name, end]) => acceptsEncoding(c, name) && this.#files.has(file + end)) ?? [];
     const { bytes, version } = this.#file(file + suffix);
     c.header('Vary', 'Accept-Encoding');
     allowInIsolatedPages(c);

@@ -11,7 +11,10 @@ export function configScript(config: unknown): Html {
   return html`<script type="application/json" id="config">${raw(json)}</script>`;
 }
 
+export function preloadTags(folder: string, files: readonly string[]): Html {
+  return html`${files.map((file) => html`<link rel="modulepreload" href="${folder}/${file}">`)}`;
+}
+
 export function scriptTags(folder: string, script: string, imports: readonly string[]): Html {
-  const preloads = imports.map((file) => html`<link rel="modulepreload" href="${folder}/${file}">`);
-  return html`<script type="module" src="${folder}/${script}"></script>${preloads}`;
+  return html`<script type="module" src="${folder}/${script}"></script>${preloadTags(folder, imports)}`;
 }

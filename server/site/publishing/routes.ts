@@ -6,22 +6,30 @@ import { media, NOT_MODIFIED } from '../../core/http/router.ts';
 import { noSuchItem } from '../../core/items/items.ts';
 import { Bundle } from './assets.ts';
 import type { Pages } from './page.ts';
-import { frameShell } from './shell.ts';
+import { type FrameCode, frameShell } from './shell.ts';
 
 /** For scripts whose names outlive their content. */
 const UNHASHED = 'public, max-age=300, s-maxage=86400';
 
-/** A block keeps the name from the page, and the semicolon parts it from a script that a cache has put before it. */
-const withServer = (loader: string, origin: string): string =>
-  `;{const QUB_SERVER=${JSON.stringify(origin)};${loader}}\n`;
+/**
+ * A script at its own path belongs to the host that it came from, by whatever name. Any other is a module or a copy.
+ * The block keeps the name from the page, and the semicolon parts it from a script that a cache has put before it.
+ */
+function withServer(loader: string, { origin, base }: Core): string {
+  const ownPath = new RegExp(`^\\w+:..[^/]+${base}(?=/embed(/v1)?.js)`);
+  // A copy may be run on a server that renders pages, which has no document.
+  const server = `${ownPath}.exec(globalThis.document?.currentScript?.src)?.[0]??${JSON.stringify(origin)}`;
+  return `;{const QUB_SERVER=${server};${loader}}\n`;
+}
 
 /** The browser code and the frame. */
 export function publishingRoutes(core: Core, pages: Pages): void {
   const { routes } = core;
   const tags = ['Publishing'];
   const [loader, frame] = [new Bundle('loader'), new Bundle('frame')];
-  loader.replace('loader.js', withServer(loader.text('loader.js'), core.origin));
-  const shell = frameShell(core, frame, pages.frameConfig);
+  loader.replace('loader.js', withServer(loader.text('loader.js'), core));
+  const code: FrameCode = { frame, open: new Bundle('open'), opener: new Bundle('opener') };
+  const shell = frameShell(core, code, pages.frameConfig);
 
   for (const [path, summary, bundle, file] of [
     ['/embed.js', 'The newest loader, which defines <qub-embed>', loader, 'loader.js'],
@@ -31,7 +39,16 @@ export function publishingRoutes(core: Core, pages: Pages): void {
     const responses = { 200: media('The script.', 'text/javascript'), ...NOT_MODIFIED };
     routes.openapi({ method: 'get', path, tags, summary, responses }, (c) => bundle.send(c, file, UNHASHED));
   }
-  routes.get('/embed/v1/:file', (c) => frame.send(c, c.req.param('file'), IMMUTABLE));
+  routes.get('/embed/v1/:file', (c) => {
+    const file = c.req.param('file');
+    return (Object.values(code).find((bundle) => bundle.has(file)) ?? frame).send(c, file, IMMUTABLE);
+  });
+  // What the viewer puts into an exported page. Few readers ask for it.
+  let page: Bundle | undefined;
+  routes.get('/assets/page/:file', (c) => {
+    page ??= new Bundle('page');
+    return page.send(c, c.req.param('file'), 'no-cache');
+  });
   routes.get('/assets/:file', (c) => pages.bundle.send(c, c.req.param('file'), IMMUTABLE));
 
   routes.openapi(

@@ -3,15 +3,23 @@ import type { Context } from 'hono';
 import { html, raw } from 'hono/html';
 import { quicknet } from '../../../src/beacon/chain.ts';
 import type { FrameConfig } from '../../../src/client/page-config.ts';
+import { findLocale } from '../../../src/locales/frame.ts';
+import { utcTime } from '../../../src/time.ts';
+import { openings } from '../../api/qubs/file-keys.ts';
 import type { Core } from '../../core/core.ts';
-import { cached } from '../../core/http/cached.ts';
+import { compressing } from '../../core/http/compressed.ts';
 import { contentPolicy, NO_STORE } from '../../core/http/headers.ts';
 import type { Item } from '../../core/items/items.ts';
-import { type Summary, summarize, utcTime } from '../../core/items/summary.ts';
+import { type Summary, summarize } from '../../core/items/summary.ts';
 import type { Bundle } from './assets.ts';
-import { configScript, HTML_TYPE, type Html, scriptTags } from './html.ts';
+import { configScript, HTML_TYPE, type Html, preloadTags, scriptTags } from './html.ts';
+
+/** The three builds behind a frame: its app, the app for a qub that is already open, and the opener's thread. */
+export type FrameCode = Record<'frame' | 'open' | 'opener', Bundle>;
 
 const LANGUAGE_TAG = /^[a-z]{2,3}(-[a-z\d]{1,8}){0,4}$/i;
+
+const allow = (text: string): string => `'sha256-${hash('sha256', text, 'base64')}'`;
 
 /** What shows before any script has run, and where none can. */
 function firstView(summary: Summary | undefined): Html {
@@ -28,46 +36,43 @@ ${warning && html`<p class="notice">${warning}</p>`}
 /** Returns the handler of the page inside the iframe. It may be framed by anyone, and loads only our code. */
 export function frameShell(
   core: Core,
-  frame: Bundle,
+  code: FrameCode,
   added: Partial<FrameConfig>,
 ): (c: Context, id: string) => Promise<Response> {
   const { origin, base, beacon } = core;
   const folder = `${base}/embed/v1`;
-  const app = frame.entry('embed/frame/main.ts');
-  const filesOf = (source: string): string[] => {
-    const { script, imports } = frame.entry(source);
-    return [script, ...imports];
-  };
-  const opener = filesOf('embed/frame/opener/thread.ts').map((file) => `${folder}/${file}`);
-  const connection = frame.entry('embed/frame/opener/connection.ts').script;
-  const revealCode = ['embed/frame/qub/prepare.ts', 'embed/frame/beacon.ts'].flatMap(filesOf);
-  const style = app.styles.map((file) => frame.text(file)).join('');
+  const app = code.frame.entry('embed/frame/main.ts');
+  const thread = code.opener.entry('embed/frame/opener/thread.ts');
+  const opener = [thread.script, ...thread.imports].map((file) => `${folder}/${file}`);
+  const style = app.styles.map((file) => code.frame.text(file)).join('');
   // The version keeps a cached app from asking for the chunks of an older release.
-  const script = `${app.script}?v=${frame.version(app.script)}`;
-  const scripts = scriptTags(folder, script, app.imports);
-  const preloads = [...new Set([...app.imports, ...revealCode])].filter((file) => file !== connection);
-  const scriptsWhenOpen = html`${scriptTags(folder, connection, [])}${scriptTags(folder, script, preloads)}`;
+  const scripts = scriptTags(folder, `${app.script}?v=${code.frame.version(app.script)}`, app.imports);
+  // Inside the shell, as fetching it would put a round trip before the text.
+  const openApp = code.open.text(code.open.entry('embed/frame/open.ts').script);
+  const openingOf = openings(core);
+  const send = compressing();
 
   /** Asks at once for what the app would otherwise ask for one round trip after another. */
-  function head(item: Item | undefined, past: boolean): Html {
-    if (!item || item.kind === 'draw') return scripts;
-    const paths = ['bytes', 'meta'].map((part) => `api/v1/qub/${item.tx_id}/${part}`);
-    if (past) paths.push(`drand/${item.chain_hash}/public/${item.drand_round}`);
-    const data = paths.map(
-      (path) => html`<link rel="preload" as="fetch" crossorigin href="${base}/${path}">`,
+  function hints(item: Item | undefined, open: boolean, lang: string): Html {
+    const { folder: words } = findLocale(lang);
+    const parts = words ? (open ? ['first', 'later'] : ['first']) : [];
+    const files = parts.map(
+      (part) => code[open ? 'open' : 'frame'].entry(`src/locales/${words}/${part}.ts`).script,
     );
-    return html`${past ? scriptsWhenOpen : scripts}${data}`;
+    const meta =
+      item && html`<link rel="preload" as="fetch" crossorigin href="${base}/api/v1/qub/${item.tx_id}/meta">`;
+    return html`${preloadTags(folder, files)}${meta}`;
   }
 
   const chains = beacon.chains.filter(({ hash }) => hash !== quicknet.hash);
-  const relays = Object.fromEntries(beacon.sources.map((source) => [source.chain.hash, source.relays]));
+  const { relays } = beacon;
 
   // Not every browser counts a sandboxed frame's own server as 'self'.
   const self = ["'self'", new URL(origin).origin];
   const policy = contentPolicy({
-    'script-src': self,
+    'script-src': [...self, allow(openApp)],
     'worker-src': ['blob:', ...self],
-    'style-src': [`'sha256-${hash('sha256', style, 'base64')}'`],
+    'style-src': [allow(style)],
     'connect-src': [
       ...self,
       ...Object.values(relays)
@@ -81,25 +86,30 @@ export function frameShell(
     const item = found === 'blocked' ? undefined : found;
     const { lang = '', theme } = c.req.query();
     const summary = item && summarize(core, item);
+    const due = item?.kind === 'public' && summary?.due;
+    const opening = due ? await openingOf(item) : undefined;
     const config: FrameConfig = {
       past: summary?.due ? summary.time : undefined,
       base,
       origin,
       txId: item?.tx_id ?? id,
       kind: found === 'blocked' ? found : found?.kind,
+      intent: summary?.intent,
       chains,
       relays,
       opener,
       ...added,
+      ...opening,
+      bytes: item?.bytes && item.kind !== 'draw' ? Buffer.from(item.bytes).toString('base64') : undefined,
     };
     const page = await html`<!doctype html>
 <html lang="${LANGUAGE_TAG.test(lang) ? lang : 'en'}" data-theme="${theme === 'light' || theme === 'dark' ? theme : 'auto'}">
 <meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1"><meta name="robots" content="noindex">
-<title>qub</title><style>${raw(style)}</style>${configScript(config)}${head(item, Boolean(summary?.due))}
-<body><main>${firstView(summary)}</main><p class="unseen" role="status"></p></body></html>`;
+<title>qub</title><style>${raw(style)}</style>${opening ? '' : scripts}${hints(item, Boolean(opening), lang)}
+<body><main>${firstView(summary)}</main><p class="unseen" role="status"></p>${configScript(config)}${opening && html`<script type="module">${raw(openApp)}</script>`}</body></html>`;
     c.header('Content-Security-Policy', policy);
     // An unknown or blocked id still gets the app, which tells the reader and the host page what is wrong.
     if (!item) return c.html(page, found ? 451 : 404, { 'Cache-Control': NO_STORE });
-    return cached(c, 'public, max-age=60', HTML_TYPE, page.toString());
+    return send(c, `public, max-age=${due && !opening ? 3 : 60}`, HTML_TYPE, page.toString());
   };
 }

@@ -4,17 +4,28 @@ import { accepts } from 'hono/accepts';
 import { html } from 'hono/html';
 import type { ViewerConfig } from '../../../src/client/page-config.ts';
 import { SHORT_CODE } from '../../../src/links.ts';
+import { MAX_PAGE_ENTRIES } from '../../../src/proof/page.ts';
+import { utcTime } from '../../../src/time.ts';
+import { publicSight } from '../../api/draws/access.ts';
+import { getDraw } from '../../api/draws/draw.ts';
 import type { Core } from '../../core/core.ts';
 import { media, NOT_MODIFIED, TxIdParam } from '../../core/http/router.ts';
 import { blockedItem } from '../../core/items/denylist.ts';
 import { type Item, noSuchItem, sourceQuery } from '../../core/items/items.ts';
-import { summarize, utcTime } from '../../core/items/summary.ts';
+import { summarize } from '../../core/items/summary.ts';
 import type { Pages } from './page.ts';
 import { previewTags } from './preview-tags.ts';
 
 function wantsJson(c: Context): boolean {
   const supports = ['text/html', 'application/json'];
   return accepts(c, { header: 'Accept', supports, default: 'text/html' }) === 'application/json';
+}
+
+async function whatToKeep(core: Core, item: Item): Promise<ViewerConfig['keep']> {
+  if (!item.bytes) return undefined;
+  if (item.kind !== 'draw') return 'page';
+  const { row, commitment } = await getDraw(core, item.tx_id);
+  return publicSight(row)?.list && commitment.entry_count <= MAX_PAGE_ENTRIES ? 'page' : 'proof';
 }
 
 /** The page that a shared link leads to. People and crawlers get the same one, which its script translates. */
@@ -31,6 +42,8 @@ export function viewerRoutes(core: Core, pages: Pages): void {
       label,
       title,
       time,
+      keep: await whatToKeep(core, item),
+      relays: core.beacon.relays,
     };
     return pages.send(c, {
       name: 'viewer',

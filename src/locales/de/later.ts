@@ -27,6 +27,10 @@ export const later: LaterText = {
   'check.notOnly': 'Nichts hier zeigt, dass es das einzige war. Der Verfasser kann weitere versiegelt haben.',
   'draw.check.notOnly':
     'Die Einträge standen fest, bevor die Zufallszahl bekannt war. Die einzige Verlosung war es nur, wenn dieser Link, und kein anderer, vor dem {time} bekannt gegeben wurde.',
+  'checks.confirming': 'Zeitschloss wird noch geprüft…',
+  'check.confirming': 'Ihr Browser öffnet noch das Zeitschloss, um zu sehen, ob Runde {round} es entsperrt.',
+  'link.page':
+    'Diese Seite könnte beliebige Bytes enthalten. Vergleichen Sie ihre Kennung mit der bekannt gegebenen: {id}',
   'beacon.quicknet': 'Runde {round} trägt eine gültige Signatur von quicknet von drand.',
   'beacon.other': 'Runde {round} trägt eine gültige Signatur des Beacons, den dieser Server gewählt hat.',
   source: 'Genauer Wortlaut',

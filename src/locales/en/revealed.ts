@@ -9,6 +9,7 @@ export const revealed = {
   'forged.cosigner': 'The cosigner’s signature is not valid. Do not treat this as agreed.',
   'check.private': 'The key in the link opened it.',
   'check.timelock': 'It was locked to round {round}, for {time}.',
+  'check.confirming': 'Your browser is still opening the timelock, to see that round {round} unlocks it.',
   'check.content': 'The content, title and times are the ones that were sealed.',
   'check.unsigned': 'It is not signed, so nothing here proves who wrote it.',
   'check.secret':

@@ -28,6 +28,11 @@ export const later: LaterText = {
   'check.notOnly': 'Nada de esto muestra que fuera el único. Su autor pudo sellar otros.',
   'draw.check.notOnly':
     'Las participaciones se fijaron antes de conocerse el número aleatorio. Solo fue el único sorteo si este enlace, y ningún otro, se anunció antes del {time}.',
+  'checks.confirming': 'aún se comprueba el candado temporal…',
+  'check.confirming':
+    'Tu navegador aún está abriendo el candado temporal, para ver que la ronda {round} lo abre.',
+  'link.page':
+    'Esta página podría contener cualquier dato. Compara su identificador con el que se anunció: {id}',
   'beacon.quicknet': 'La ronda {round} lleva una firma válida de quicknet de drand.',
   'beacon.other': 'La ronda {round} lleva una firma válida de la baliza elegida por este servidor.',
   source: 'Texto exacto',

@@ -28,6 +28,11 @@ export const later: LaterText = {
   'check.notOnly': 'Rien ici ne montre que c’était le seul. Son auteur a pu en sceller d’autres.',
   'draw.check.notOnly':
     'Les participations étaient fixées avant que le nombre aléatoire soit connu. Ce tirage n’était le seul que si ce lien, et aucun autre, a été annoncé avant le {time}.',
+  'checks.confirming': 'verrou temporel en cours de vérification…',
+  'check.confirming':
+    'Votre navigateur ouvre encore le verrou temporel, pour voir que le tour {round} le déverrouille.',
+  'link.page':
+    'Cette page pourrait contenir n’importe quels octets. Comparez leur identifiant à celui qui a été annoncé : {id}',
   'beacon.quicknet': 'Le tour {round} porte une signature valide de quicknet de drand.',
   'beacon.other': 'Le tour {round} porte une signature valide de la balise choisie par ce serveur.',
   source: 'Texte exact',

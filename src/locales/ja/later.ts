@@ -21,6 +21,9 @@ export const later: LaterText = {
   'check.notOnly': 'これが唯一のものだったことは示されません。作者はほかにも封印したかもしれません。',
   'draw.check.notOnly':
     '応募は乱数が判明する前に確定していました。これが唯一の抽選だと言えるのは、{time}より前にこのリンクだけが告知されていた場合に限ります。',
+  'checks.confirming': 'タイムロックを確認中…',
+  'check.confirming': 'ラウンド{round}で開くことを確かめるため、ブラウザーがタイムロックを開いています。',
+  'link.page': 'このページにはどんなデータでも入れられます。IDを告知されたものと比べてください：{id}',
   'beacon.quicknet': 'ラウンド{round}には、drandのquicknetの有効な署名があります。',
   'beacon.other': 'ラウンド{round}には、このサーバーが選んだビーコンの有効な署名があります。',
   source: '原文',

@@ -28,6 +28,11 @@ export const later: LaterText = {
   'check.notOnly': 'Nada aqui mostra que foi o único. O autor pode ter selado outros.',
   'draw.check.notOnly':
     'As inscrições foram fixadas antes de o número aleatório ser conhecido. Este só foi o único sorteio se este link, e nenhum outro, foi anunciado antes de {time}.',
+  'checks.confirming': 'ainda verificando a trava de tempo…',
+  'check.confirming':
+    'Seu navegador ainda está abrindo a trava de tempo, para ver se a rodada {round} a destrava.',
+  'link.page':
+    'Esta página poderia conter quaisquer bytes. Compare o identificador deles com o que foi anunciado: {id}',
   'beacon.quicknet': 'A rodada {round} tem uma assinatura válida da quicknet do drand.',
   'beacon.other': 'A rodada {round} tem uma assinatura válida do sinalizador escolhido por este servidor.',
   source: 'Texto exato',

@@ -21,6 +21,9 @@ export const later: LaterText = {
   'check.notOnly': '这里无法证明它是唯一的一份。作者可能还封存了其他内容。',
   'draw.check.notOnly':
     '名单在随机数揭晓前已确定。只有在{time}之前仅公布过此链接，才能说明这是唯一的一次抽奖。',
+  'checks.confirming': '仍在检查时间锁…',
+  'check.confirming': '你的浏览器仍在打开时间锁，以确认第{round}轮能解开它。',
+  'link.page': '此页面可以包含任意数据。请将其标识与公布的标识比对：{id}',
   'beacon.quicknet': '第{round}轮带有drand的quicknet的有效签名。',
   'beacon.other': '第{round}轮带有此服务器所选信标的有效签名。',
   source: '原文',

@@ -1,7 +1,7 @@
-import { request } from '../../src/client/request.ts';
-import { QubError } from '../../src/errors.ts';
-import { sleepUntil } from '../../src/time.ts';
-import type { Frame } from './state.ts';
+import { request } from '../../../src/client/request.ts';
+import { QubError } from '../../../src/errors.ts';
+import { sleepUntil } from '../../../src/time.ts';
+import type { Frame } from '../state.ts';
 
 const POLL_MS = 30_000;
 /** In the last minute, every reader's requests are left for the reveal. */
@@ -19,9 +19,10 @@ export async function loadMeta(frame: Frame): Promise<void> {
   if (frame.meta.denylisted) throw new QubError('DENYLISTED', 'This was removed.', { kind: 'blocked' });
 }
 
-/** Keeps `frame.meta` fresh until shortly before `due`. Rejects if the item is blocked, and never resolves. */
-export async function pollMeta(frame: Frame, due: number): Promise<never> {
+/** Counts this reader, and keeps `frame.meta` fresh until shortly before `due`. Rejects if the item is blocked, and never resolves. */
+export async function watchMeta(frame: Frame, due: number): Promise<never> {
   const { clock, signal } = frame;
+  void countReader(frame, 'watch');
   for (;;) {
     await sleepUntil(clock, clock.now() + POLL_MS, signal);
     if (signal.aborted || clock.now() > due - QUIET_MS) return new Promise(() => {});

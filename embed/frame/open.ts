@@ -1,0 +1,35 @@
+// The app for a public qub that is already open, which its shell carries along with the file key. That key needs no
+// trust: the link fixes the bytes, and their header's MAC fits one key only. So the text can show with no curve code.
+import { equal, fromHex } from '../../src/bytes.ts';
+import { badCiphertext } from '../../src/timelock/age-header.ts';
+import { start } from './app.ts';
+import { loadLaterText } from './i18n.ts';
+import { openWith, startTimelock } from './qub/prepare.ts';
+import { inspectQub, qubSubject } from './qub/subject.ts';
+import { serverHome } from './served/home.ts';
+import { firstSeen } from './stamp/first-seen.ts';
+import type { Course } from './state.ts';
+
+const textFirst: Course = async (frame, show, lookReady) => {
+  const { fileKey = '', signature = '' } = frame.config;
+  const qub = await inspectQub(frame);
+  const subject = qubSubject(frame, qub);
+  frame.seen = firstSeen(subject, false);
+  frame.confirming = true;
+  const [view] = await Promise.all([openWith(frame, qub, fromHex(fileKey)), loadLaterText(), lookReady]);
+  show({ name: 'unlocking', subject, view });
+
+  // Only now, so that the curve code takes nothing from the text on a slow link.
+  await frame.clock.sleep(0);
+  const unlock = await startTimelock(frame, qub, false);
+  if (!equal(await unlock(fromHex(signature)), fromHex(fileKey)))
+    badCiphertext('its round gives another key');
+  frame.confirming = false;
+  return { name: 'revealed', subject, view, live: false };
+};
+
+/** A cached shell may outlive a block. The text does not wait to hear of one, but goes as soon as it does. */
+void start(serverHome(), async (frame, show, lookReady) => {
+  const admitted = frame.server?.admit(frame).then(frame.redraw);
+  return (await Promise.all([textFirst(frame, show, lookReady), admitted]))[0];
+});

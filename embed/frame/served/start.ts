@@ -1,0 +1,20 @@
+import { QubError } from '../../../src/errors.ts';
+import { start } from '../app.ts';
+import { loadLaterText } from '../i18n.ts';
+import { countdownOf } from '../machine.ts';
+import { inspectQub, qubSubject } from '../qub/subject.ts';
+import type { Frame, Subject } from '../state.ts';
+import { serverHome } from './home.ts';
+
+async function loadSubject(frame: Frame): Promise<Subject> {
+  const { kind } = frame.config;
+  if (kind === 'blocked') throw new QubError('DENYLISTED', 'This was removed.', { kind });
+  if (!kind) throw new QubError('NOT_FOUND', 'The server has nothing under this link.');
+  if (kind !== 'draw') return qubSubject(frame, await inspectQub(frame));
+  const [{ loadDraw }] = await Promise.all([import('../draw/subject.ts'), loadLaterText()]);
+  return loadDraw(frame);
+}
+
+export function startServed(): Promise<void> {
+  return start(serverHome(), countdownOf(loadSubject));
+}

@@ -1,0 +1,18 @@
+// Model-translated.
+import type { PageText } from '../catalog.ts';
+
+export const page: PageText = {
+  'chain.practice':
+    'Übungs-Beacon: Sein Schlüssel liegt auf einem Server, der Zeitpunkt beweist also nichts.',
+  'beacon.other': 'Runde {round} trägt eine gültige Signatur des Beacons, den diese Seite gewählt hat.',
+  'stamp.unpinned': 'Zeitstempel vom {time} von „{authority}“, für dessen Schlüssel nur diese Seite bürgt',
+  'checks.code': 'Diese Prüfungen liefen in Ihrem Browser, mit Code dieser Seite.',
+  'page.list': 'Alle {count} Einträge ergeben den Hash der festgelegten Liste.',
+  'page.winners': 'Die Gewinner wurden aus dieser Liste und der Runde neu berechnet.',
+  'page.lookup': 'Ihr Browser hat die ganze festgelegte Liste durchsucht.',
+  'page.announced':
+    'Wurde diese Kennung, und keine andere, vor dem {time} bekannt gegeben, standen die Einträge vor der Zufallszahl fest. Sonst ist das nur die Aussage des Veranstalters.',
+  'page.notOnly':
+    'Die Einträge standen fest, bevor die Zufallszahl bekannt war. Die einzige Verlosung war es nur, wenn diese Kennung, und keine andere, vor dem {time} bekannt gegeben wurde.',
+  'page.foreseen': 'Wer den Schlüssel dieses Beacons hat, konnte das Ergebnis wählen.',
+};

@@ -1,0 +1,17 @@
+// Model-translated.
+import type { PageText } from '../catalog.ts';
+
+export const page: PageText = {
+  'chain.practice': 'Baliza de prueba: su clave está en un servidor, así que el momento no demuestra nada.',
+  'beacon.other': 'La ronda {round} lleva una firma válida de la baliza elegida por esta página.',
+  'stamp.unpinned': 'Sello de tiempo del {time}, de «{authority}», cuya clave solo avala esta página',
+  'checks.code': 'Estas comprobaciones se hicieron en tu navegador, con código de esta página.',
+  'page.list': 'Las {count} participaciones dan el hash de la lista fijada.',
+  'page.winners': 'Los ganadores se recalcularon a partir de esa lista y de la ronda.',
+  'page.lookup': 'Tu navegador revisó toda la lista fijada.',
+  'page.announced':
+    'Si este identificador, y ningún otro, se anunció antes del {time}, las participaciones se fijaron antes de conocerse el número aleatorio. Si no, es la palabra del organizador.',
+  'page.notOnly':
+    'Las participaciones se fijaron antes de conocerse el número aleatorio. Solo fue el único sorteo si este identificador, y ningún otro, se anunció antes del {time}.',
+  'page.foreseen': 'Quien tenga la clave de esta baliza pudo elegir el resultado.',
+};

@@ -1,0 +1,17 @@
+// Model-translated.
+import type { PageText } from '../catalog.ts';
+
+export const page: PageText = {
+  'chain.practice': 'Balise d’essai : sa clé est sur un serveur, la date ne prouve donc rien.',
+  'beacon.other': 'Le tour {round} porte une signature valide de la balise choisie par cette page.',
+  'stamp.unpinned': 'Horodaté le {time} par « {authority} », dont seule cette page garantit la clé',
+  'checks.code': 'Ces vérifications ont eu lieu dans votre navigateur, avec le code de cette page.',
+  'page.list': 'Les {count} participations donnent l’empreinte de la liste fixée.',
+  'page.winners': 'Les gagnants ont été recalculés à partir de cette liste et du tour.',
+  'page.lookup': 'Votre navigateur a parcouru toute la liste fixée.',
+  'page.announced':
+    'Si cet identifiant, et aucun autre, a été annoncé avant le {time}, les participations étaient fixées avant que le nombre aléatoire soit connu. Sinon, c’est la parole de l’organisateur.',
+  'page.notOnly':
+    'Les participations étaient fixées avant que le nombre aléatoire soit connu. Ce tirage n’était le seul que si cet identifiant, et aucun autre, a été annoncé avant le {time}.',
+  'page.foreseen': 'Qui détient la clé de cette balise a pu choisir le résultat.',
+};

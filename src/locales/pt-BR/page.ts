@@ -1,0 +1,17 @@
+// Model-translated.
+import type { PageText } from '../catalog.ts';
+
+export const page: PageText = {
+  'chain.practice': 'Sinalizador de teste: a chave dele está em um servidor, então o horário não prova nada.',
+  'beacon.other': 'A rodada {round} tem uma assinatura válida do sinalizador escolhido por esta página.',
+  'stamp.unpinned': 'Carimbo de tempo de {time}, de “{authority}”, cuja chave só esta página garante',
+  'checks.code': 'Estas verificações rodaram no seu navegador, com código desta página.',
+  'page.list': 'As {count} inscrições resultam no hash da lista fixada.',
+  'page.winners': 'Os ganhadores foram recalculados a partir dessa lista e da rodada.',
+  'page.lookup': 'Seu navegador percorreu toda a lista fixada.',
+  'page.announced':
+    'Se este identificador, e nenhum outro, foi anunciado antes de {time}, as inscrições foram fixadas antes de o número aleatório ser conhecido. Senão, é a palavra do organizador.',
+  'page.notOnly':
+    'As inscrições foram fixadas antes de o número aleatório ser conhecido. Este só foi o único sorteio se este identificador, e nenhum outro, foi anunciado antes de {time}.',
+  'page.foreseen': 'Quem tem a chave deste sinalizador pôde escolher o resultado.',
+};

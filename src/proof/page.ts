@@ -1,0 +1,113 @@
+// An exported page: one HTML file that holds a proof document and the frame.
+import { sha256 } from '@noble/hashes/sha2.js';
+import { chainKind, roundTime } from '../beacon/chain.ts';
+import { toBase64, utf8 } from '../bytes.ts';
+import { decodeCommitment, isDraw } from '../draw/commitment.ts';
+import { QubError } from '../errors.ts';
+import { card } from '../locales/en/card.ts';
+import { page as words } from '../locales/en/page.ts';
+import { decodeStored, isWrapper } from '../qub/stored.ts';
+import { escaped } from '../snippet.ts';
+import { utcTime } from '../time.ts';
+import type { ReadProof } from './document.ts';
+import { PROOF_ID, RELAYS_ID } from './page-ids.ts';
+
+export const PAGE_TYPE = 'text/html';
+/** Every reader downloads and hashes the whole list. */
+export const MAX_PAGE_ENTRIES = 200_000;
+
+/** The frame, as the build leaves it for a page. */
+export interface PageCode {
+  script: string;
+  style: string;
+}
+
+/** Words that stay true for as long as the file exists. */
+interface Summary {
+  label: string;
+  title?: string;
+  when: string;
+}
+
+function summarize({ proof, stored }: ReadProof): Summary {
+  if (isDraw(stored)) {
+    const { title, entry_count, drand_round } = decodeCommitment(stored);
+    if (!proof.draw?.entries)
+      throw new QubError(
+        'NOT_PUBLIC',
+        'A page needs the draw’s whole list, and this one’s is not public. Save its proof instead.',
+      );
+    if (entry_count > MAX_PAGE_ENTRIES)
+      throw new QubError(
+        'TOO_LARGE',
+        `A page holds at most ${MAX_PAGE_ENTRIES.toLocaleString('en')} entries. Save this draw’s proof instead.`,
+        { kind: 'too-large' },
+      );
+    return { label: 'Prize draw', title, when: `A draw on ${utcTime(roundTime(proof.chain, drand_round))}.` };
+  }
+  const qub = decodeStored(stored);
+  if (isWrapper(qub)) return { label: 'Private qub', when: 'It opens only with its whole link.' };
+  return { label: 'Sealed message', title: qub.title, when: `Sealed until ${utcTime(qub.unlock_at)}.` };
+}
+
+/** With `<` escaped, no value can close the element. */
+function dataBlock(id: string, value: unknown): string {
+  return `<script type="application/json" id="${id}">${JSON.stringify(value).replaceAll('<', '\\u003c')}</script>`;
+}
+
+const allow = (text: string): string => `'sha256-${toBase64(sha256(utf8(text)))}'`;
+
+/** `relays` are asked for the round, unless the proof holds it. The page's policy allows it no other request. */
+export function pageHtml({ script, style }: PageCode, read: ReadProof, relays: readonly string[]): string {
+  const { proof, stored } = read;
+  const asked = proof.signature ? [] : relays;
+  if (!proof.signature && asked.length === 0)
+    throw new QubError('NO_RELAY', 'The page would have no relay to ask for its round on this chain.');
+  const { label, title, when } = summarize(read);
+  const kind = chainKind(proof.chain);
+  const warning = { quicknet: '', practice: words['chain.practice'], other: card['chain.other'] }[kind];
+  const [name, description] = [escaped(title ?? label), escaped(`${when} ${warning}`.trim())];
+  const policy = [
+    "default-src 'none'",
+    `script-src ${allow(script)}`,
+    `style-src ${allow(style)}`,
+    'worker-src blob:',
+    'img-src data:',
+    `connect-src ${asked.map((url) => new URL(url).origin).join(' ') || "'none'"}`,
+    "base-uri 'none'",
+    "form-action 'none'",
+  ];
+  const hidden = !isDraw(stored) && isWrapper(decodeStored(stored));
+
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${escaped(policy.join('; '))}">
+<meta name="viewport" content="width=device-width,initial-scale=1">
+<meta name="referrer" content="no-referrer">
+<title>${name}</title>
+<meta name="description" content="${description}">
+<meta property="og:type" content="website">
+<meta property="og:title" content="${name}">
+<meta property="og:description" content="${description}">
+<meta name="twitter:card" content="summary">${hidden ? '\n<meta name="robots" content="noindex">' : ''}
+<link rel="icon" href="data:,">
+<style>${style}</style>
+</head>
+<body>
+<main><div class="card first" lang="en" dir="ltr">
+<p class="eyebrow"><span class="dot"></span>${label}</p>
+<h1 dir="auto"${title ? '' : ' class="unseen"'}>${name}</h1>
+<p class="when">${description}</p>
+<noscript><p class="when">Your browser opens and checks this itself, which needs JavaScript.</p></noscript>
+</div></main>
+<p class="unseen" role="status"></p>
+<!-- To check this file without running it: qub verify FILE. Its code is qub-kit's, under the Apache 2.0 licence. -->
+${dataBlock(PROOF_ID, proof)}
+${dataBlock(RELAYS_ID, asked)}
+<script>${script}</script>
+</body>
+</html>
+`;
+}
