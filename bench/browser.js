@@ -20,7 +20,9 @@ export async function startBlog() {
   let page = '';
   const { url, close } = await listen('127.0.0.1', 0, () =>
     new Hono()
-      .get('/', (c) => c.html(`<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,">${page}`))
+      .get('/', (c) =>
+        c.html(`<!doctype html><html lang="en"><meta charset="utf-8"><link rel="icon" href="data:,">${page}`),
+      )
       .get('/stock.js', (c) =>
         c.body(stock, 200, { 'content-type': 'text/javascript', 'content-encoding': 'gzip' }),
       ),
@@ -50,24 +52,28 @@ export async function coldPage(browser, use) {
   }
 }
 
-/** In every frame, notes when text is first laid out. */
-export function markReveal(page) {
-  return page.addInitScript(() => {
-    self.textAt = new Promise((resolve) => {
-      new MutationObserver(() => {
-        if (document.querySelector('.prose > *')?.offsetHeight) resolve(performance.now());
-      }).observe(document, { childList: true, subtree: true });
+/**
+ * Opens `url`, and gives when text was first laid out in any frame, and when the round's last byte arrived if it
+ * was fetched. The page reports by itself, as asking a frame would run the driver's own script there meanwhile.
+ */
+export async function marksAt(page, url) {
+  await page.addInitScript(() => {
+    const observer = new MutationObserver(() => {
+      if (!document.querySelector('.prose > *')?.offsetHeight) return;
+      const textAt = performance.timeOrigin + performance.now();
+      const round = performance
+        .getEntriesByType('resource')
+        .findLast(({ name }) => name.includes('/public/'));
+      observer.disconnect();
+      console.log(
+        JSON.stringify({ textAt, signatureAt: round && performance.timeOrigin + round.responseEnd }),
+      );
     });
+    observer.observe(document, { childList: true, subtree: true });
   });
-}
-
-/** When text was laid out, and the round's last byte arrived if it was fetched, on one time line for all frames. */
-export function marksOf(frame) {
-  return frame.evaluate(async () => {
-    const textAt = performance.timeOrigin + (await self.textAt);
-    const round = performance.getEntriesByType('resource').findLast(({ name }) => name.includes('/public/'));
-    return { signatureAt: round && performance.timeOrigin + round.responseEnd, textAt };
-  });
+  const reported = page.waitForEvent('console', (message) => message.text().startsWith('{"textAt"'));
+  await page.goto(url, { waitUntil: 'commit' });
+  return JSON.parse((await reported).text());
 }
 
 export async function stockPage(server, txId) {

@@ -1,5 +1,5 @@
 import { launchBrowser } from '../scripts/browser.js';
-import { coldPage, MARKDOWN, markReveal, marksOf, snippet, startBlog, stockPage } from './browser.js';
+import { coldPage, MARKDOWN, marksAt, snippet, startBlog, stockPage } from './browser.js';
 import { slowLink } from './slow-link.js';
 import { median, startServer } from './support.js';
 
@@ -18,23 +18,19 @@ async function compare(browser, blog, [name, shape, target]) {
   const qub = await server.seal(1, MARKDOWN);
   await fetch(`${server.url}/drand/public/${qub.drand_round}`);
 
-  const time = (url, framed) =>
+  const time = (url) =>
     coldPage(browser, async (page) => {
-      await markReveal(page);
-      const arrived =
-        framed && page.waitForEvent('framenavigated', (frame) => frame.url().includes('/embed/'));
-      await page.goto(url);
-      const { textAt } = await marksOf(framed ? await arrived : page);
+      const { textAt } = await marksAt(page, url);
       return textAt - (await page.evaluate('performance.timeOrigin'));
     });
-  const onBlog = (body, framed) => blog.show(body) && time(slowBlog, framed);
+  const onBlog = (body) => blog.show(body) && time(slowBlog);
 
   const stockBody = await stockPage(slow, qub.tx_id);
   const [alone, embedded, stock] = [[], [], []];
   for (let run = 0; run < RUNS; run++) {
-    alone.push(await time(`${slow.url}/embed/${qub.tx_id}`, false));
-    embedded.push(await onBlog(snippet(slow, qub.delivery_url), true));
-    stock.push(await onBlog(stockBody, false));
+    alone.push(await time(`${slow.url}/embed/${qub.tx_id}`));
+    embedded.push(await onBlog(snippet(slow, qub.delivery_url)));
+    stock.push(await onBlog(stockBody));
   }
   await server.stop();
   link.close();

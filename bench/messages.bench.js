@@ -3,7 +3,7 @@ import { runInNewContext } from 'node:vm';
 import { Lexer } from 'marked';
 import { MAX_TEXT_BYTES } from '../dist/src/qub/salt.js';
 import { launchBrowser } from '../scripts/browser.js';
-import { coldPage, markReveal, marksOf, snippet, startBlog } from './browser.js';
+import { coldPage, marksAt, snippet, startBlog } from './browser.js';
 import { startServer } from './support.js';
 
 const PEER_LIMIT_MS = 3000;
@@ -39,12 +39,9 @@ export async function measure() {
   const [server, blog, browser] = await Promise.all([startServer(), startBlog(), launchBrowser()]);
   const rows = [];
   for (const [name, body] of Object.entries(MESSAGES)) {
-    const { delivery_url } = await server.seal(3, { body });
+    const { delivery_url } = await server.seal(5, { body });
     const [frame, preview] = await coldPage(browser, async (page) => {
-      await markReveal(page);
-      await page.goto(blog.show(snippet(server, delivery_url)));
-      const iframe = await page.waitForSelector('qub-embed[state=revealed] iframe');
-      const { signatureAt, textAt } = await marksOf(await iframe.contentFrame());
+      const { signatureAt, textAt } = await marksAt(page, blog.show(snippet(server, delivery_url)));
       await page.goto(server.url);
       return [textAt - signatureAt, await page.locator('#text').evaluate(timePreview, body)];
     });

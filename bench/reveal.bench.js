@@ -1,5 +1,5 @@
 import { launchBrowser } from '../scripts/browser.js';
-import { coldPage, MARKDOWN, markReveal, marksOf, snippet, startBlog, stockPage } from './browser.js';
+import { coldPage, MARKDOWN, marksAt, snippet, startBlog, stockPage } from './browser.js';
 import { median, startServer } from './support.js';
 
 const RUNS = 7;
@@ -7,19 +7,16 @@ const RUNS = 7;
 export async function measure() {
   const [server, blog, browser] = await Promise.all([startServer(), startBlog(), launchBrowser()]);
 
-  const time = (body, framed) =>
+  const time = (body) =>
     coldPage(browser, async (page) => {
-      await markReveal(page);
-      await page.goto(blog.show(body));
-      if (framed) await page.waitForSelector('qub-embed[state=countdown]');
-      const { signatureAt, textAt } = await marksOf(page.frames().at(-1));
+      const { signatureAt, textAt } = await marksAt(page, blog.show(body));
       return textAt - signatureAt;
     });
 
   const [ours, stock] = [[], []];
   for (let run = 0; run < RUNS; run++) {
-    ours.push(await time(snippet(server, (await server.seal(5, MARKDOWN)).delivery_url), true));
-    stock.push(await time(await stockPage(server, (await server.seal(2, MARKDOWN)).tx_id), false));
+    ours.push(await time(snippet(server, (await server.seal(5, MARKDOWN)).delivery_url)));
+    stock.push(await time(await stockPage(server, (await server.seal(2, MARKDOWN)).tx_id)));
   }
   await Promise.all([browser.close(), blog.close(), server.stop()]);
 

@@ -1,6 +1,9 @@
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 
+/** Three packets. A response arrives bit by bit, as on a real link, and a browser works on it meanwhile. */
+const PIECE_BYTES = 4380;
+
 /**
  * One slow link on loopback, shared by every port that it carries. It slows workers and frames as it does pages,
  * which a browser's own throttling does not promise. A new connection costs one round trip.
@@ -16,8 +19,11 @@ export function slowLink({ roundTripMs, bitsPerSecond }) {
     };
     from.on('data', (chunk) => {
       const now = Math.max(performance.now(), notBefore);
-      if (metered) busyUntil = Math.max(busyUntil, now) + (chunk.length * 8000) / bitsPerSecond;
-      later((metered ? busyUntil : now) + roundTripMs / 2, () => to.write(chunk));
+      for (let at = 0; at < chunk.length; at += PIECE_BYTES) {
+        const piece = chunk.subarray(at, at + PIECE_BYTES);
+        if (metered) busyUntil = Math.max(busyUntil, now) + (piece.length * 8000) / bitsPerSecond;
+        later((metered ? busyUntil : now) + roundTripMs / 2, () => to.write(piece));
+      }
     });
     from.on('error', () => {}).on('close', () => later(0, () => to.end()));
   }

@@ -47,9 +47,9 @@ const openApp = lastStep('open', function (bundle) {
     // The shell is at /embed/ID, and its chunks under /embed/v1/.
     entry.code = entry.code.replaceAll(`./${chunk.fileName}`, `./v1/${chunk.fileName}`);
   }
-  entry.code = forElement(
-    entry.code.replace(/export\{([^}]*)\};/, (_, names) => `self.qub={${pairs(names, true)}};`),
-  );
+  // As a classic script it runs before the first view is laid out, where a module would wait for that.
+  const code = entry.code.replace(/export\{([^}]*)\};/, (_, names) => `self.qub={${pairs(names, true)}};`);
+  entry.code = forElement(`(()=>{"use strict";${code}})()`);
 });
 
 const exportedPage = lastStep('page', (bundle) => {

@@ -10,17 +10,27 @@ import { serverHome } from './served/home.ts';
 import { firstSeen } from './stamp/first-seen.ts';
 import type { Course } from './state.ts';
 
+/** A frame that is out of sight is never painted. */
+function afterPaint(): Promise<void> {
+  return new Promise((resolve) => {
+    requestAnimationFrame(() => setTimeout(resolve));
+    setTimeout(resolve, 50);
+  });
+}
+
 const textFirst: Course = async (frame, show, lookReady) => {
   const { fileKey = '', signature = '' } = frame.config;
   const qub = await inspectQub(frame);
   const subject = qubSubject(frame, qub);
   frame.seen = firstSeen(subject, false);
-  frame.confirming = true;
+  frame.confirming = frame.brief = true;
   const [view] = await Promise.all([openWith(frame, qub, fromHex(fileKey)), loadLaterText(), lookReady]);
   show({ name: 'unlocking', subject, view });
 
   // Only now, so that the curve code takes nothing from the text on a slow link.
-  await frame.clock.sleep(0);
+  await afterPaint();
+  frame.brief = false;
+  frame.redraw();
   const unlock = await startTimelock(frame, qub, false);
   if (!equal(await unlock(fromHex(signature)), fromHex(fileKey)))
     badCiphertext('its round gives another key');
@@ -29,7 +39,10 @@ const textFirst: Course = async (frame, show, lookReady) => {
 };
 
 /** A cached shell may outlive a block. The text does not wait to hear of one, but goes as soon as it does. */
-void start(serverHome(), async (frame, show, lookReady) => {
-  const admitted = frame.server?.admit(frame).then(frame.redraw);
+const unlessBlocked: Course = async (frame, show, lookReady) => {
+  const admitted = frame.clock.sleep(0).then(() => frame.server?.admit(frame));
   return (await Promise.all([textFirst(frame, show, lookReady), admitted]))[0];
-});
+};
+
+// A browser notes who posts a message, and would compile this whole script again if that were its top level.
+queueMicrotask(() => start(serverHome(), unlessBlocked));

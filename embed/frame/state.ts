@@ -41,6 +41,8 @@ export interface Frame extends Home {
   meta: Meta;
   /** The text shows by a key that the server gave, and this browser has yet to open the timelock itself. */
   confirming?: boolean;
+  /** The content's first drawing, which leaves out dates and numbers: a browser's first takes it 20 ms to write. */
+  brief?: boolean;
   /** How far the check of its timestamp has got. Not `busy` and with no `check`, it could not be run. */
   stamp?: { busy?: boolean; check?(): Check };
   /** When this browser first saw the item, if that was before its round. */

@@ -24,6 +24,8 @@ export interface Locale {
 
 /** Follows a BCP 47 tag from its language and script down to its language alone, and then to English. */
 export function findLocale(wanted: string): Locale {
+  // The first use of `Intl` takes a browser over 10 ms.
+  if (/^(en(-[a-z]{2})?)?$/i.test(wanted)) return { tag: wanted || 'en', rtl: false };
   try {
     const asked = new Intl.Locale(wanted.replaceAll('_', '-'));
     const { language, script } = asked.maximize();

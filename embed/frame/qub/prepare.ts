@@ -4,8 +4,9 @@ import { parseAge } from '../../../src/timelock/age-header.ts';
 import { decryptAge } from '../../../src/timelock/age-payload.ts';
 import { lockedKey } from '../../../src/timelock/stanza.ts';
 import { startOpener, type Unlock } from '../opener/start.ts';
-import type { Frame, Preparation, View } from '../state.ts';
+import type { Frame, Preparation, Subject, View } from '../state.ts';
 import { loadDocumentViews } from './content.ts';
+import { rehearse } from './rehearsal.ts';
 import { revealedView } from './revealed.ts';
 
 export function startTimelock(frame: Frame, { chain, sealed }: LockedQub, ahead: boolean): Promise<Unlock> {
@@ -20,12 +21,17 @@ export async function openWith(frame: Frame, locked: LockedQub, fileKey: Uint8Ar
   return revealedView(frame, locked, await reveal(locked, plaintext));
 }
 
-export function prepareQub(frame: Frame, locked: LockedQub, ahead: boolean): Preparation {
+export function prepareQub(frame: Frame, locked: LockedQub, subject: Subject, ahead: boolean): Preparation {
   const timelock = startTimelock(frame, locked, ahead);
   // Nobody knows yet what is inside, and the server may be gone by the time that anyone does.
   const anyContent =
     ahead &&
-    Promise.all([loadDocumentViews(), import('../../../src/qub/signing.ts'), import('./signers.ts')]);
+    Promise.all([
+      loadDocumentViews(),
+      import('../../../src/qub/signing.ts'),
+      import('./signers.ts'),
+      rehearse(frame, locked, subject),
+    ]);
   return {
     ready: Promise.all([timelock, anyContent]),
     reveal: async (signature) => openWith(frame, locked, await (await timelock)(signature)),

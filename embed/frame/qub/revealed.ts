@@ -56,11 +56,13 @@ export async function revealedView(frame: Frame, locked: LockedQub, qub: OpenedQ
   const reactions = frame.meta.intent === 'prediction' ? reactionsView(frame) : undefined;
   const typed = qub.content.type === 'text' ? sourceView(qub.content.text) : undefined;
   const failed = qub.signatures.filter(({ valid }) => !valid);
-  return () =>
-    html`${failed.map((check) => html`<p class="alarm" role="alert">${signatureText(check)}</p>`)}
-    ${content()}
-    <div class="byline">${signers?.()}${name && html`<p class="quiet">${t('label', { name })}</p>`}</div>
+  const below: View = () =>
+    html`<div class="byline">${signers?.()}${name && html`<p class="quiet">${t('label', { name })}</p>`}</div>
     ${reactions?.()}
     ${typed?.()}
     ${checksPanel(frame, checks(frame, locked, qub))}`;
+  return () =>
+    html`${failed.map((check) => html`<p class="alarm" role="alert">${signatureText(check)}</p>`)}
+    ${content()}
+    ${frame.brief ? '' : below()}`;
 }

@@ -20,13 +20,14 @@ export async function inspectQub({ config, key, link }: Frame): Promise<FrameQub
 
 export function qubSubject(frame: Frame, qub: FrameQub): Subject {
   const { id, sealed, chain } = qub;
-  return {
+  const subject: Subject = {
     id,
     label: (revealed) => t(`${revealed ? 'revealed' : 'sealed'}.${frame.meta.intent ?? 'message'}`),
     title: sealed.title,
     time: sealed.unlock_at,
     chain,
     round: sealed.drand_round,
-    prepare: async (ahead) => (await import('./prepare.ts')).prepareQub(frame, qub, ahead),
+    prepare: async (ahead) => (await import('./prepare.ts')).prepareQub(frame, qub, subject, ahead),
   };
+  return subject;
 }

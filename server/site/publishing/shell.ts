@@ -106,7 +106,7 @@ export function frameShell(
 <html lang="${LANGUAGE_TAG.test(lang) ? lang : 'en'}" data-theme="${theme === 'light' || theme === 'dark' ? theme : 'auto'}">
 <meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1"><meta name="robots" content="noindex">
 <title>qub</title><style>${raw(style)}</style>${opening ? '' : scripts}${hints(item, Boolean(opening), lang)}
-<body><main>${firstView(summary)}</main><p class="unseen" role="status"></p>${configScript(config)}${opening && html`<script type="module">${raw(openApp)}</script>`}</body></html>`;
+<body><main>${firstView(summary)}</main><p class="unseen" role="status"></p>${configScript(config)}${opening && html`<script>${raw(openApp)}</script>`}</body></html>`;
     c.header('Content-Security-Policy', policy);
     // An unknown or blocked id still gets the app, which tells the reader and the host page what is wrong.
     if (!item) return c.html(page, found ? 451 : 404, { 'Cache-Control': NO_STORE });
