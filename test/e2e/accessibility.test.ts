@@ -64,12 +64,12 @@ test.for(['light', 'dark'])(
     for (const [path, selector] of states) await check(path, selector);
 
     const [open] = states[3];
-    await page.route('**/drand/**', (route) => route.abort());
-    await check(open, '.unlocking');
+    await page.context().route('**/opener-*', () => {});
+    await check(open, '.unlocking .checks');
     await page.route('**/meta', (route) => route.fulfill({ json: { denylisted: true } }));
     await check(open, 'text=This was removed');
     await page.route('**/iframe-app.js*', (route) => route.abort());
-    await check(states[4][0], '.first');
+    await check(states[0][0], '.first');
   },
 );
 

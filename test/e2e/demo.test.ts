@@ -14,6 +14,7 @@ test('the demo blog shows qubs and a draw by script tag, oEmbed, bare iframe and
   expect(await textOf(await embedIn(page, 'countdown', '#counting'), 'h1')).toBe('Our book of the year');
   expect(await textOf(await embedIn(page, 'revealed', '#revealed'))).toContain('seven votes to four');
   expect(await textOf(await embedIn(page, 'countdown', '#private'), 'h1')).toBe('A note for subscribers');
+  expect(await textOf(await embedIn(page, 'countdown', '#exported'), 'h1')).toBe('The name of the new ferry');
 
   expect(await textOf(await embedIn(page, 'countdown', '#draw'))).toContain('250 entries');
 

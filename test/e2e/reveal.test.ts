@@ -204,8 +204,8 @@ describe('a frame', () => {
 
   test('that found the server failing tries again by itself', async () => {
     await using server = await liveApp();
-    const { page, open } = await embedded(server, 3600, (fresh) =>
-      fresh.route('**/bytes', (route) => route.abort(), { times: 1 }),
+    const { page, open } = await embedded(server, 200, (fresh) =>
+      fresh.route('**/prepare-*', (route) => route.abort(), { times: 1 }),
     );
     await page.clock.install();
     await open();

@@ -1,8 +1,9 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { toHex } from '../../src/bytes.ts';
+import { verify } from '../../src/index.ts';
 import { readAuthorityKeys } from '../../src/timestamp/pem.ts';
 import { SIGSTORE } from '../../src/timestamp/sigstore.ts';
 import { schedule } from '../server/draws/support.ts';
@@ -129,6 +130,30 @@ test('the verifier that ships as one file checks proofs from file://, and makes 
   expect(await page.evaluate((url) => fetch(url).catch(() => 'refused'), `data:,${server.url}`)).toBe(
     'refused',
   );
+});
+
+test('the author’s page says when the stamp has arrived', async () => {
+  await using own = await liveApp({ timestamps: [authority.url] });
+  const page = await newPage();
+  await page.goto(own.url);
+  await page.fill('#text', 'Rain.');
+  await page.getByRole('button', { name: 'In a day' }).click();
+  await page.getByRole('button', { name: 'Seal it' }).click();
+  expect(await textOf(page, '#stamp')).toMatch(/^Waiting for its timestamp/);
+  await expect.poll(() => textOf(page, '#stamp')).toMatch(/has arrived: .*from Loopback\. Readers are told/);
+});
+
+test.for(['hidden', 'draw'])('the viewer gives the proof of %s, with its stamp', async (name) => {
+  const page = await newPage();
+  await page.goto(items[name].link);
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByText('Download proof').click(),
+  ]);
+  expect(download.suggestedFilename()).toBe(`qub-${items[name].txId}.json`);
+  const options = { key: 'A'.repeat(43), relays: [], timestampCerts: [authority.cert] };
+  const { status, checks } = await verify(readFileSync(await download.path()), options);
+  expect([status, checks.at(-1).authority]).toEqual(['verified', 'Loopback']);
 });
 
 test('a countdown loads the check only when asked, can try again, and after the reveal says when it first saw the link', async () => {

@@ -81,6 +81,8 @@ test('the page, its header and its frame follow the reader’s language, from HT
     'script',
     'iframe',
     'English',
+    'json',
+    'html',
     'Deutsch',
     'Espa',
     'ol',

@@ -40,6 +40,11 @@ test.for([
   const { txId } = await completed(server, { ...settings, apiKey });
   const { winners } = await (await server.get(`/api/v1/draw/${txId}?proofs=false`, bearer(apiKey))).json();
 
+  for (const part of ['', '/stamps'].slice(0, shown.includes('_') ? 2 : 1))
+    expect(await refusal(server.get(path(txId) + part, bearer('qub_sk_wrong')))).toEqual([
+      401,
+      'API_KEY_INVALID',
+    ]);
   const own = await server.get(path(txId), bearer(apiKey));
   expect(own.headers.get('cache-control')).toBe('no-store');
   expect(await verify(await bytesOf(own), { txId })).toMatchObject({ status: 'verified', draw: { winners } });

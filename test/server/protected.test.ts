@@ -45,7 +45,7 @@ test('the routes that must be protected say that they are', () => {
 });
 
 /** These answer strangers too. The billing tests, and the last one here, try them with bad keys. */
-const KEY_OPTIONAL = /^\/api\/v1\/(entitlements|upload-auth|checkout|draw\/.*)$/;
+const KEY_OPTIONAL = /^\/api\/v1\/(entitlements|upload-auth|checkout|(draw|proof)\/.*)$/;
 
 test.for(needing('apiKey').filter(({ path }) => !KEY_OPTIONAL.test(path)))(
   '$method $path refuses no key, a wrong key and a disabled key',

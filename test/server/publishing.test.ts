@@ -1,7 +1,11 @@
+import { runInNewContext } from 'node:vm';
 import { brotliDecompressSync, gunzipSync } from 'node:zlib';
+import { Decrypter } from 'age-encryption';
 import { expect, test } from 'vitest';
+import { decodeStored } from '../../src/qub/stored.ts';
 import { bytesOf, ORIGIN, refusal, testApp } from '../support/app.ts';
 import { START } from '../support/clock.ts';
+import { configIn } from '../support/shell.ts';
 
 const HOSTILE = `"'</title></script><img src=x onerror=alert(1)> 😀 שלום`;
 
@@ -86,13 +90,64 @@ test('the frame may be framed, runs only our scripts, and connects only to us an
   expect(policy.split('; ')).toEqual(
     expect.arrayContaining([
       "default-src 'none'",
-      `script-src 'self' ${ORIGIN}`,
+      expect.stringMatching(new RegExp(`^script-src 'self' ${ORIGIN} 'sha256-[^ ]+'$`)),
       `connect-src 'self' ${ORIGIN} http://127.0.0.1:9`,
     ]),
   );
   expect(policy).not.toMatch(/unsafe|frame-ancestors/);
   expect([headers.get('x-frame-options'), headers.get('set-cookie')]).toEqual([null, null]);
   expect((await server.get('/')).headers.get('content-security-policy')).toContain("frame-ancestors 'none'");
+});
+
+test('a shell carries a qub’s bytes, and the key only of a public one whose time has come', async () => {
+  await using server = await testApp();
+  const qub = await server.seal({ unlock_at: START + 6 });
+  const hidden = await server.seal({
+    unlock_at: START + 6,
+    intent: 'letter',
+    wrapper_key_b64url: 'A'.repeat(43),
+  });
+  const config = async ({ tx_id }) => configIn(await (await server.get(`/embed/${tx_id}`)).text());
+  const bytes = await bytesOf(server.get(`/api/v1/qub/${qub.tx_id}/bytes`));
+  server.clock.set(START + 5);
+  const locked = await config(qub);
+  expect([locked.bytes, locked.fileKey, locked.signature]).toEqual([
+    Buffer.from(bytes).toString('base64'),
+    undefined,
+    undefined,
+  ]);
+
+  server.clock.set(START + 6);
+  await expect.poll(() => config(qub)).toHaveProperty('fileKey');
+  const decrypter = new Decrypter();
+  const { fileKey } = await config(qub);
+  decrypter.addIdentity({ unwrapFileKey: () => new Uint8Array(Buffer.from(fileKey, 'hex')) });
+  expect(await decrypter.decrypt(decodeStored(bytes).tlock_ciphertext, 'text')).toContain('Hello, future.');
+  expect(Object.keys(await config(hidden))).toEqual([
+    'base',
+    'origin',
+    'txId',
+    'kind',
+    'chains',
+    'relays',
+    'opener',
+    'bytes',
+  ]);
+
+  const packed = await server.get(`/embed/${qub.tx_id}`, { 'accept-encoding': 'br, gzip' });
+  const plain = await server.get(`/embed/${qub.tx_id}`);
+  expect(String(gunzipSync(await bytesOf(packed)))).toBe(await plain.text());
+  expect(packed.headers.get('vary')).toBe('Accept-Encoding');
+  expect(packed.headers.get('etag')).not.toBe(plain.headers.get('etag'));
+});
+
+test('the loader takes its server from its own address, unless that is a copy’s', async () => {
+  await using server = await testApp();
+  const [declaration] = /const QUB_SERVER=.*?;/.exec(await (await server.get('/embed/v1.js')).text());
+  const serverOf = (src) =>
+    runInNewContext(`${declaration} QUB_SERVER`, { document: { currentScript: src && { src } } });
+  expect(serverOf('http://192.0.2.1:8080/embed/v1.js?v=2')).toBe('http://192.0.2.1:8080');
+  expect([null, 'https://blog.example/cache/embed/v1.js'].map(serverOf)).toEqual([ORIGIN, ORIGIN]);
 });
 
 test('the shell says what and when with no script, by id or short code', async () => {

@@ -16,6 +16,7 @@ import { completed } from '../server/draws/support.ts';
 import { bearer, bytesOf, type liveApp } from './app.ts';
 import { makeAuthority, usualAuthority } from './authority.js';
 import { chain, sign } from './chain.ts';
+import { configIn, withConfig } from './shell.ts';
 import { stampsFor } from './stamps.ts';
 
 type Server = Awaited<ReturnType<typeof liveApp>>;
@@ -118,6 +119,8 @@ export function liar(server: Server) {
     const unlock_at = server.now() + 60;
     const qub = await server.seal({ body: 'Rain.', title: 'Forecast', unlock_at });
     const other = await server.seal({ body: 'Sun.', unlock_at });
+    const shellOf = async ({ tx_id }) => (await server.get(`/embed/${tx_id}`)).text();
+    const lockedShell = await shellOf(qub);
     server.clock.set(unlock_at + 6);
     const file = (part: string) => bytesOf(server.get(`/api/v1/qub/${other.tx_id}/${part}`));
     const code = qub.short_delivery_url.slice(-7);
@@ -125,6 +128,8 @@ export function liar(server: Server) {
       txId: qub.tx_id,
       code,
       other: other.tx_id,
+      lockedShell,
+      otherConfig: configIn(await shellOf(other)),
       bytes: await file('bytes'),
       bundle: await file('bundle'),
     };
@@ -196,6 +201,14 @@ const both =
   (...changes) =>
   (body: Json, truth: Json) =>
     changes.map((change) => change(body, truth));
+const asHtml = (page: string) => new Response(page, { headers: { 'content-type': 'text/html' } });
+const inShell = (fields: (truth: Json) => object) => (page: ArrayBuffer, truth: Json) =>
+  asHtml(withConfig(Buffer.from(page).toString(), fields(truth)));
+/** Another qub's bytes, wherever a reader gets them. */
+const OTHER_BYTES = {
+  bytes: (_, { bytes }) => new Response(bytes),
+  shell: inShell(({ otherConfig: { bytes, fileKey } }) => ({ bytes, fileKey })),
+};
 const unlisted = set({ can_list: false });
 
 const POSITIONS = { recordType: 'entrantAccessible' };
@@ -423,23 +436,20 @@ export const LIES: Record<string, Lie> = {
   },
   'a qub’s bytes': {
     qub: true,
-    bytes: (_, { bytes }) => new Response(bytes),
+    ...OTHER_BYTES,
     command: ['failed', { link: 'TX_ID_MISMATCH' }, /add --arweave/],
     shown: /TX_ID_MISMATCH/,
   },
   'the bytes of an Arweave link': {
     qub: true,
     link: 'arweave',
-    bytes: (_, { bytes }) => new Response(bytes),
+    ...OTHER_BYTES,
     command: ['verified', { link: 'unchecked' }, /Nothing ties it to a full link/],
-    shown: /Not checked:\s+An Arweave link is not bound/,
+    shown: /Sun\..*Not checked:\s+An Arweave link is not bound/s,
   },
   'which qub a full link names': {
     qub: true,
-    shell: (page, { txId, other }) =>
-      new Response(Buffer.from(page).toString().replaceAll(txId, other), {
-        headers: { 'content-type': 'text/html' },
-      }),
+    shell: (page, { txId, other }) => asHtml(Buffer.from(page).toString().replaceAll(txId, other)),
     shown: /Rain\..*4 checks passed/s,
   },
   'where a qub’s short link leads': {
@@ -461,6 +471,7 @@ export const LIES: Record<string, Lie> = {
   },
   'the round’s signature': {
     qub: true,
+    shell: (_, { lockedShell }) => asHtml(lockedShell),
     round: (beacon) => set({ signature: toHex(sign(beacon.round)) })(beacon),
     command: ['incomplete', { beacon: 'BEACON_UNAVAILABLE' }],
     shown: /Waiting for the beacon/,
@@ -477,6 +488,16 @@ export const LIES: Record<string, Lie> = {
       },
     ]),
   ),
+  'the signature in an open qub’s shell': {
+    qub: true,
+    shell: inShell(() => ({ signature: toHex(sign(1)) })),
+    shown: /^(?!.*Rain).*BAD_BEACON/s,
+  },
+  'the file key': {
+    qub: true,
+    shell: inShell(({ otherConfig: { fileKey } }) => ({ fileKey })),
+    shown: /^(?!.*Rain).*BAD_CIPHERTEXT/s,
+  },
   'who timestamped a qub': {
     qub: true,
     meta: set({ stamps: 1 }),
@@ -488,7 +509,7 @@ export const LIES: Record<string, Lie> = {
   'the bytes of an Arweave link, with the true item’s timestamp': {
     qub: true,
     link: 'arweave',
-    bytes: (_, { bytes }) => new Response(bytes),
+    ...OTHER_BYTES,
     meta: set({ stamps: 1 }),
     stamps: (body, { txId }) => set({ stamps: stampsFor(usualAuthority(), [txId]) })(body),
     command: ['failed', { sealed_at: 'BAD_TIMESTAMP' }],
