@@ -2,7 +2,7 @@
 import { defaultRelays } from './beacon/drand-relay.ts';
 import { knownChain } from './beacon/known-chain.ts';
 import { fromHex, toHex } from './bytes.ts';
-import { Checklist } from './checklist.ts';
+import { type Check, Checklist } from './checklist.ts';
 import { checkDraw, drawStatus, type StatedDraw } from './draw/check.ts';
 import { decodeCommitment, isDraw } from './draw/commitment.ts';
 import { hasCode } from './errors.ts';
@@ -15,6 +15,12 @@ import {
   verifyQub,
 } from './qub/verify.ts';
 import { systemClock } from './time.ts';
+
+const PAGE_CODE: Check = {
+  claim: 'page',
+  result: 'unchecked',
+  detail: 'Only the proof in this page was checked. Its code was not run, and could show something else.',
+};
 
 /** The report on a file that could not be read far enough to check. */
 function stoppedAt(claim: string, error: unknown): Verification {
@@ -72,11 +78,13 @@ export async function verifyWith(
   } catch (error) {
     return stoppedAt('format', error);
   }
-  return read ? verifyProof(findChain, read, options) : verifyQub(findChain, file, options);
+  if (!read) return verifyQub(findChain, file, options);
+  const found = await verifyProof(findChain, read, options);
+  return read.relays ? { ...found, checks: [...found.checks, PAGE_CODE] } : found;
 }
 
 /**
- * Checks a qub's stored bytes, a `.qub` bundle or a proof document, and reports each claim apart where `open`
+ * Checks a qub's stored bytes, a `.qub` bundle, a proof document or an exported page, and reports each claim apart where `open`
  * would throw. No relay is asked for a file that holds its round's signature. A proof brings its own chain's
  * info, so look at `chainKind`.
  */

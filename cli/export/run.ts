@@ -60,14 +60,11 @@ async function checked(
   source: Source,
   { proof, stored }: Unfinished,
 ): Promise<{ proof: Proof; found: Verification }> {
-  const whole = await completeProof(proof, stored, source).catch((error) => {
-    if (!(error instanceof QubError)) throw error;
-    throw new QubError(error.code, withAdvice({ detail: error.message, code: error.code }, source));
-  });
+  const whole = await completeProof(proof, stored, source);
   const found = await verifyProof(source.findChain, { proof: whole, stored }, source);
   const failure = found.checks.find(({ result }) => result === 'failed');
   if (!failure) return { proof: whole, found };
-  throw new QubError(failure.code ?? 'CHECK_FAILED', `Nothing was written. ${withAdvice(failure, source)}`);
+  throw new QubError(failure.code ?? 'CHECK_FAILED', `Nothing was written. ${failure.detail}`);
 }
 
 function isPage({ output, json, key }: ExportFlags): boolean {
@@ -97,9 +94,7 @@ function tell(
   if (flags.json) console.log(printableJson({ tx_id, status, stamps: stamps.length, file: flags.output }));
 }
 
-export async function exportSource(argument: string, flags: ExportFlags): Promise<void> {
-  const page = isPage(flags);
-  const source = await readSource(argument, flags);
+async function write(source: Source, flags: ExportFlags, page: boolean): Promise<void> {
   const authorities = authoritiesOf(flags.timestamp, source.timestampCerts);
   const given = await gather(source);
   const { stored } = given;
@@ -121,4 +116,13 @@ export async function exportSource(argument: string, flags: ExportFlags): Promis
   const text = page ? pageHtml(readPageCode(), { proof, stored }, relays()) : `${JSON.stringify(proof)}\n`;
   await writeOutput(flags.output, text);
   tell(proof, found, source, flags);
+}
+
+export async function exportSource(argument: string, flags: ExportFlags): Promise<void> {
+  const page = isPage(flags);
+  const source = await readSource(argument, flags);
+  await write(source, flags, page).catch((error) => {
+    if (!(error instanceof QubError)) throw error;
+    throw new QubError(error.code, withAdvice({ detail: error.message, code: error.code }, source));
+  });
 }

@@ -1,4 +1,5 @@
 // A frame in an exported page. All that it has is the proof beside it, and relays to ask for the round.
+import { html } from 'lit/html.js';
 import { relayClock } from '../../src/beacon/relay-clock.ts';
 import type { FrameConfig } from '../../src/client/page-config.ts';
 import type { Proof } from '../../src/client/proof-api.ts';
@@ -39,7 +40,9 @@ export function startPage(script: string): Promise<void> {
     clock: relayClock(chain, relays),
     thread: () => (thread ??= inWorker(script).catch(() => import('../frame/opener/thread.ts'))),
     stamps: async () => stamps,
-    links: () => (alone ? '' : ownPageLink(location.href)),
+    // A page's address does not fix its bytes. Their id does, so readers can note it before the reveal.
+    links: () =>
+      html`<code dir="ltr" translate="no">id ${txId}</code>${alone ? '' : ownPageLink(location.href)}`,
   };
 
   async function load(frame: Frame): Promise<Subject> {

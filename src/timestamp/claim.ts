@@ -21,6 +21,6 @@ export function datingCheck(
   const detail =
     kind === 'late'
       ? `Its timestamp, of ${isoTime(time)}, is too late to show that it came before its round.`
-      : `Its timestamp says ${isoTime(time)}, under a key that only the server vouches for${authority ? `, named “${authority}”` : ''}. To trust that key, pin its certificate.`;
+      : `Its timestamp says ${isoTime(time)}, under a key that only the server or the file vouches for${authority ? `, named “${authority}”` : ''}. To trust that key, pin its certificate.`;
   return { result: 'unchecked', detail };
 }

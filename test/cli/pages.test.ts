@@ -70,7 +70,7 @@ test('verify reads a page as a minifier leaves it, and refuses one with two proo
   };
   expect(
     await said(page.replace('type="application/json" id="qub-proof"', 'id=qub-proof type=application/json')),
-  ).toMatch(/Too early/);
+  ).toMatch(/Its code was not run.*Too early/s);
   expect(await said(page.replace('<body>', () => `<body><!-- ${block} -->`))).toMatch(/more than one proof/);
   expect(await said(page.replace(block, ''))).toMatch(/holds no proof/);
   expect(await said(page.slice(0, page.indexOf(block) + 200))).toMatch(/not whole JSON/);

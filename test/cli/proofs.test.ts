@@ -80,7 +80,10 @@ test.for([
     expect(online[name][claim]).toEqual(found[claim]);
     expect(await report(`${name}.json`, '--link', links[name])).toMatchObject({
       exit: 0,
-      [claim]: { result: 'unchecked', detail: expect.stringMatching(/only the server vouches for/) },
+      [claim]: {
+        result: 'unchecked',
+        detail: expect.stringMatching(/only the server or the file vouches for/),
+      },
     });
   },
 );

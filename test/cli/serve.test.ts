@@ -68,6 +68,19 @@ describe('serve', () => {
     expect((await again.status()).chain).toEqual(options.chain);
   });
 
+  test('a quicknet server with no timestamps says what readers will be told', async () => {
+    const said = async (env: object) => {
+      const server = await serving(['serve', '--port', '0', '--data', tempFolder(), '--relay', DEAD_RELAY], {
+        env,
+      });
+      await expect.poll(server.stderr).toContain('Writing needs an API key');
+      return server.stderr();
+    };
+    const [without, withOne] = await Promise.all([{}, { QUB_TIMESTAMP: DEAD_RELAY }].map(said));
+    expect(without).toMatch(/only this server’s word\. Add --timestamp sigstore/);
+    expect(withOne).not.toContain('No timestamps');
+  });
+
   test('a server seals on a network of one’s own, and opens through its relay', async () => {
     const network = await serving(practice(tempFolder()));
     const own = (await createClient({ server: network.url }).status()).chain;

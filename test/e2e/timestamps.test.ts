@@ -117,7 +117,10 @@ test('the verifier that ships as one file checks proofs from file://, and makes 
     await expect.poll(() => textOf(page, '#result')).toMatch(text);
   };
 
-  await shows(await save('qub'), /Verified, on a practice chain.*Rain\..*only the server vouches for/s);
+  await shows(
+    await save('qub'),
+    /Verified, on a practice chain.*Rain\..*only the server or the file vouches for/s,
+  );
   await shows(authority.certFile, /Passed:\s+Sealed by 20.*timestamped by Loopback/);
   await shows(await save('draw'), /Spring raffle(\s+ticket-\d+){3}.*Passed:\s+Committed by/s);
   await shows(await save('later'), /its time has not come.*Passed:\s+Sealed by/s);
@@ -172,6 +175,9 @@ test('a countdown loads the check only when asked, can try again, and after the 
   expect(await textOf(frame, '.checks')).toMatch(
     /Passed:\s+This browser first saw it on .*, before its round/,
   );
+  // A stored format: a later release must find what this one wrote.
+  const kept = Number(await frame.evaluate(`localStorage['qub-seen:${items.later.txId}']`));
+  expect(Math.abs(kept - Date.now() / 1000)).toBeLessThan(300);
   await page.reload();
   expect(await (await embedIn(page, 'revealed')).locator('.checks').textContent()).toContain('first saw it');
   const stranger = await visit(items.later.link, 'revealed');

@@ -502,7 +502,11 @@ export const LIES: Record<string, Lie> = {
     qub: true,
     meta: set({ stamps: 1 }),
     stamps: (body, { txId }) => set({ stamps: stampsFor(makeAuthority({ name: 'Sigstore' }), [txId]) })(body),
-    command: ['verified', { sealed_at: 'unchecked' }, /only the server vouches for, named “Sigstore”/],
+    command: [
+      'verified',
+      { sealed_at: 'unchecked' },
+      /only the server or the file vouches for, named “Sigstore”/,
+    ],
     shown:
       /4 checks passed.*Not checked:\s+Timestamped .* by “Sigstore”, whose key only this server vouches for/s,
   },

@@ -11,8 +11,7 @@ function describe(dating: Exclude<Dating, { kind: 'missing' }>, subject: Subject
   const { kind, authority = '?' } = dating;
   // "By 14:02" must be true of 14:01:40, so the time is rounded up: to the second, if its round is as close.
   const minute = Math.ceil(dating.time / 60) * 60;
-  const time =
-    minute < subject.time - subject.chain.period ? formatTime(minute) : formatTime(dating.time, true);
+  const time = minute + 60 <= subject.time ? formatTime(minute) : formatTime(dating.time, true);
   if (kind === 'early') return ['passed', t(draw ? 'stamp.committed' : 'stamp.sealed', { time, authority })];
   return ['unchecked', t(`stamp.${kind}`, { time, authority })];
 }

@@ -16,7 +16,7 @@ export async function checkStamps(frame: Frame, subject: Subject): Promise<void>
   frame.redraw();
 }
 
-/** One line under the time: what the timestamp shows, or the button that checks it. */
+/** What the timestamp shows, or the button that checks it. It comes late, so it stands below the content. */
 export function stampView(frame: Frame, subject: Subject): TemplateResult | '' {
   if (!frame.meta.stamps || !subject.id) return '';
   const { busy = frame.confirming || undefined, check } = frame.stamp ?? {};

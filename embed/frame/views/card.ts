@@ -35,7 +35,7 @@ export function cardView(frame: Frame, state: Showing): TemplateResult {
   return html`<div class="card ${revealed ? 'shown' : ''} ${state.name} ${state.name === 'revealed' && state.live ? 'live' : ''}">
 <p class="eyebrow"><span class="dot"></span>${label(revealed)}<span class="count">${count ? t(revealed ? 'views' : 'watching', { count }) : ''}</span></p>
 <h1 dir="auto" class=${title ? '' : 'unseen'}>${title ?? label(revealed)}</h1>
-${revealed ? html`<div class="opened"><p class="quiet">${frame.brief ? '\u00A0' : when(state.subject, true)}</p>${stampView(frame, state.subject)}${view()}</div>` : waiting(frame, state)}
+${revealed ? html`<div class="opened"><p class="quiet">${frame.brief ? '\u00A0' : when(state.subject, true)}</p>${view()}${stampView(frame, state.subject)}</div>` : waiting(frame, state)}
 <footer>${kind === 'quicknet' ? '' : html`<p class="notice">${t(`chain.${kind}`)}</p>`}<span class="links">${frame.links(frame)}</span></footer>
 </div>`;
 }

@@ -7,6 +7,8 @@ export const page: PageText = {
   'beacon.other': 'Runde {round} trägt eine gültige Signatur des Beacons, den diese Seite gewählt hat.',
   'stamp.unpinned': 'Zeitstempel vom {time} von „{authority}“, für dessen Schlüssel nur diese Seite bürgt',
   'checks.code': 'Diese Prüfungen liefen in Ihrem Browser, mit Code dieser Seite.',
+  'check.notStored':
+    'Nichts hier zeigt, dass es vor dem Öffnen existierte, außer Sie haben seine Kennung vorher gesehen.',
   'page.list': 'Alle {count} Einträge ergeben den Hash der festgelegten Liste.',
   'page.winners': 'Die Gewinner wurden aus dieser Liste und der Runde neu berechnet.',
   'page.lookup': 'Ihr Browser hat die ganze festgelegte Liste durchsucht.',

@@ -4,6 +4,8 @@ export const page = {
   'beacon.other': 'Round {round} carries a valid signature from this page’s chosen beacon.',
   'stamp.unpinned': 'Timestamped {time} by “{authority}”, whose key only this page vouches for',
   'checks.code': 'These checks ran in your browser, with code from this page.',
+  'check.notStored':
+    'Nothing here shows that it existed before the reveal, unless you saw its id before then.',
   'page.list': 'All {count} entries hash to the committed list.',
   'page.winners': 'The winners were recomputed from that list and the round.',
   'page.lookup': 'Your browser looked through the whole committed list.',

@@ -22,12 +22,13 @@ export const viewer = {
   'keep.why':
     'A proof can be checked without this server. A page holds the proof and shows it, on any web host.',
   'keep.early': 'Save it again once its time has come, and it needs no network at all.',
-  'keep.private': 'Neither holds the key. Put the part of this link from # on after the page’s address.',
+  'keep.private':
+    'Neither holds the key: to open the page, add this link’s # and all after it to its address.',
   'keep.proof': 'Download proof (.json)',
   'keep.page': 'Save as a page (.html)',
   'keep.failed': 'The file could not be made.',
   bundle: 'Download bundle (.qub)',
-  'bundle.private': 'Anyone who has the file can read this qub.',
+  'bundle.private': 'Anyone who has the bundle can read this qub.',
   'notify.qub': 'Get an email when it opens',
   'notify.draw': 'Get an email when the draw is held',
   'notify.send': 'Notify me',

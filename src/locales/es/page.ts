@@ -6,6 +6,8 @@ export const page: PageText = {
   'beacon.other': 'La ronda {round} lleva una firma válida de la baliza elegida por esta página.',
   'stamp.unpinned': 'Sello de tiempo del {time}, de «{authority}», cuya clave solo avala esta página',
   'checks.code': 'Estas comprobaciones se hicieron en tu navegador, con código de esta página.',
+  'check.notStored':
+    'Nada de esto muestra que existiera antes de abrirse, salvo que vieras su identificador antes.',
   'page.list': 'Las {count} participaciones dan el hash de la lista fijada.',
   'page.winners': 'Los ganadores se recalcularon a partir de esa lista y de la ronda.',
   'page.lookup': 'Tu navegador revisó toda la lista fijada.',

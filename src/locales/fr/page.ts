@@ -6,6 +6,8 @@ export const page: PageText = {
   'beacon.other': 'Le tour {round} porte une signature valide de la balise choisie par cette page.',
   'stamp.unpinned': 'Horodaté le {time} par « {authority} », dont seule cette page garantit la clé',
   'checks.code': 'Ces vérifications ont eu lieu dans votre navigateur, avec le code de cette page.',
+  'check.notStored':
+    'Rien ici ne montre qu’il existait avant son ouverture, sauf si vous aviez vu son identifiant auparavant.',
   'page.list': 'Les {count} participations donnent l’empreinte de la liste fixée.',
   'page.winners': 'Les gagnants ont été recalculés à partir de cette liste et du tour.',
   'page.lookup': 'Votre navigateur a parcouru toute la liste fixée.',

@@ -6,6 +6,7 @@ export const page: PageText = {
   'beacon.other': 'ラウンド{round}には、このページが選んだビーコンの有効な署名があります。',
   'stamp.unpinned': '「{authority}」による{time}のタイムスタンプ。その鍵を保証するのはこのページだけです',
   'checks.code': 'これらの確認は、このページのコードを使ってあなたのブラウザーで行われました。',
+  'check.notStored': '事前にIDを見ていない限り、開封前に存在していたことは示されません。',
   'page.list': '{count}件の応募すべてが、確定したリストのハッシュと一致します。',
   'page.winners': '当選者はそのリストとラウンドから再計算されました。',
   'page.lookup': 'あなたのブラウザーが確定したリスト全体を調べました。',

@@ -6,6 +6,8 @@ export const page: PageText = {
   'beacon.other': 'A rodada {round} tem uma assinatura válida do sinalizador escolhido por esta página.',
   'stamp.unpinned': 'Carimbo de tempo de {time}, de “{authority}”, cuja chave só esta página garante',
   'checks.code': 'Estas verificações rodaram no seu navegador, com código desta página.',
+  'check.notStored':
+    'Nada aqui mostra que ele existia antes da abertura, a menos que você tenha visto o identificador antes.',
   'page.list': 'As {count} inscrições resultam no hash da lista fixada.',
   'page.winners': 'Os ganhadores foram recalculados a partir dessa lista e da rodada.',
   'page.lookup': 'Seu navegador percorreu toda a lista fixada.',

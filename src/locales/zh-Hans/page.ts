@@ -6,6 +6,7 @@ export const page: PageText = {
   'beacon.other': '第{round}轮带有此页面所选信标的有效签名。',
   'stamp.unpinned': '“{authority}”于{time}签发时间戳，其密钥仅由此页面担保',
   'checks.code': '这些检查在你的浏览器中运行，代码来自此页面。',
+  'check.notStored': '除非你事先见过它的标识，否则这里无法证明它在开启前已存在。',
   'page.list': '全部{count}个参与项与已确定名单的哈希一致。',
   'page.winners': '中奖者已根据该名单和轮次重新算出。',
   'page.lookup': '你的浏览器查找了整份已确定的名单。',
