@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
+import { hash } from 'node:crypto';
 import { once } from 'node:events';
-import { readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
@@ -68,6 +69,9 @@ test.for([
     expect(shipped).toEqual(expect.arrayContaining(['LICENSE', 'custom-elements.json', 'dist']));
     expect(shipped).not.toContain('test');
     expect(readdirSync(join(folder, 'node_modules/qub-kit/dist'))).toContain('THIRD-PARTY-NOTICES.txt');
+    // Built anew in another folder, from the lock file.
+    const verifier = (root) => hash('sha256', readFileSync(join(root, 'dist/verifier.html')));
+    if (source === gitUrl) expect(verifier(join(folder, 'node_modules/qub-kit'))).toBe(verifier('.'));
 
     const qub = join(folder, 'node_modules/.bin/qub');
     const demo = spawn(qub, ['demo', '--port', '0'], {
