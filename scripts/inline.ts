@@ -1,8 +1,6 @@
 // Steps of the build for code that goes inside an HTML file. The same sources always give the same bytes.
-import { hash } from 'node:crypto';
 import type { Plugin, Rolldown } from 'vite';
-
-const allow = (text: string): string => `'sha256-${hash('sha256', text, 'base64')}'`;
+import { contentPolicy, inline } from '../src/content-policy.ts';
 
 /** A browser hashes a script as its parser leaves it, and these would end the element or change that text. */
 function forElement(code: string): string {
@@ -66,11 +64,16 @@ const verifier = lastStep('verifier', function (bundle) {
     .map((file) => (file.type === 'asset' ? Buffer.from(file.source) : ''))
     .join('');
   for (const name of Object.keys(bundle)) delete bundle[name];
+  const policy = contentPolicy({
+    'script-src': [inline(script)],
+    'style-src': [inline(style)],
+    'img-src': ['data:'],
+  });
   const source = `<!doctype html>
 <!-- qub-kit's verifier, under the Apache 2.0 licence. THIRD-PARTY-NOTICES.txt in its package covers its libraries. -->
 <html lang="en">
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src ${allow(script)}; style-src ${allow(style)}; img-src data:; base-uri 'none'; form-action 'none'">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
 <meta name="viewport" content="width=device-width,initial-scale=1">
 <title>Verify a proof · qub</title>
 <link rel="icon" href="data:,">

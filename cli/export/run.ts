@@ -1,12 +1,13 @@
+import { stat } from 'node:fs/promises';
 import { readPageCode } from '../../server/site/publishing/page-code.ts';
 import { toBase64, toHex } from '../../src/bytes.ts';
 import { createClient } from '../../src/client/client.ts';
-import type { Proof } from '../../src/client/proof-api.ts';
+import { MAX_STAMPS, type Proof, type Stamp } from '../../src/client/proof-api.ts';
 import { isDraw } from '../../src/draw/commitment.ts';
 import { QubError } from '../../src/errors.ts';
 import { txIdOf } from '../../src/links.ts';
 import { completeProof } from '../../src/proof/complete.ts';
-import { decodeProof, type ReadProof, readProof } from '../../src/proof/document.ts';
+import { decodeProof, maxFileBytes, type ReadProof, readProof } from '../../src/proof/document.ts';
 import { pageHtml } from '../../src/proof/page.ts';
 import { decodeBundle } from '../../src/qub/bundle.ts';
 import { PRIVATE } from '../../src/qub/sealed.ts';
@@ -15,7 +16,7 @@ import { verifyProof } from '../../src/verify.ts';
 import { pageRelays } from '../support/chains.ts';
 import { withAdvice } from '../support/check-bytes.ts';
 import { usageError } from '../support/exit.ts';
-import { writeOutput } from '../support/files.ts';
+import { readInput, writeOutput } from '../support/files.ts';
 import { authoritiesOf, withOwnStamps } from '../support/own-stamps.ts';
 import { printableJson, printableLine } from '../support/printable.ts';
 import { readSource, type Source } from '../support/source.ts';
@@ -55,6 +56,22 @@ async function gather(source: Source): Promise<Unfinished> {
   return readProof(await createClient({ server, apiKey }).proof(id));
 }
 
+function together(...lists: Stamp[][]): Stamp[] {
+  return [...new Map(lists.flat().map((stamp) => [stamp?.response, stamp])).values()].slice(0, MAX_STAMPS);
+}
+
+/** A file that is about to be replaced may hold a stamp that nobody else has, and that can never be made again. */
+async function withEarlierStamps(given: Unfinished, output: string): Promise<Unfinished> {
+  const isFile = output !== '-' && (await stat(output).catch(() => undefined))?.isFile();
+  const earlier = isFile
+    ? await readInput(output, maxFileBytes)
+        .then(decodeProof)
+        .catch(() => undefined)
+    : undefined;
+  if (earlier?.proof.tx_id !== given.proof.tx_id) return given;
+  return { ...given, proof: { ...given.proof, stamps: together(earlier.proof.stamps, given.proof.stamps) } };
+}
+
 /** Nothing that fails a check is written: it would come to light only when the server is long gone. */
 async function checked(
   source: Source,
@@ -78,7 +95,7 @@ function isPage({ output, json, key }: ExportFlags): boolean {
 }
 
 function tell(
-  { tx_id, signature, stamps }: Proof,
+  { tx_id, signature, stamps, draw: list }: Proof,
   found: Verification,
   source: Source,
   flags: ExportFlags,
@@ -91,12 +108,18 @@ function tell(
     console.error(`Its round comes at ${time}. Export it again after that, and it will need no network.`);
   if (sealed && source.key)
     console.error('The file does not hold the key, which is the part of the link after #.');
+  const entries = list?.entries?.length.toLocaleString('en');
+  if (entries && source.apiKey)
+    console.error(
+      `Warning: this is the owner’s proof. It holds all ${entries} entries, even if the draw hides them.`,
+    );
+  else if (entries) console.error(`Whoever has the file can read all ${entries} entries.`);
   if (flags.json) console.log(printableJson({ tx_id, status, stamps: stamps.length, file: flags.output }));
 }
 
 async function write(source: Source, flags: ExportFlags, page: boolean): Promise<void> {
   const authorities = authoritiesOf(flags.timestamp, source.timestampCerts);
-  const given = await gather(source);
+  const given = await withEarlierStamps(await gather(source), flags.output);
   const { stored } = given;
   let { proof, found } = await checked(source, given);
   // Before any waiting, as a stamp is of use only before the round.
@@ -105,9 +128,8 @@ async function write(source: Source, flags: ExportFlags, page: boolean): Promise
     const beacon = await source.findChain(proof.chain.hash, proof.chain);
     const signature = toHex(await waitForItem(source.clock, found, beacon));
     // The server may have had a stamp since, or have gone.
-    const later =
-      source.server && authorities.length === 0 ? await gather(source).catch(() => undefined) : undefined;
-    proof = { ...proof, stamps: later?.proof.stamps ?? proof.stamps, signature };
+    const later = source.server ? await gather(source).catch(() => undefined) : undefined;
+    proof = { ...proof, stamps: together(proof.stamps, later?.proof.stamps ?? []), signature };
   }
   if (flags.wait || authorities.length > 0) ({ proof, found } = await checked(source, { proof, stored }));
 

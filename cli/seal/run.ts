@@ -110,10 +110,13 @@ export async function sealFile(file: string, flags: SealFlags): Promise<void> {
   const { bytes, txId, qubId, unlockAt, round, key } = qub;
   if (output) await writeOutput(output, bytes);
   await writePage?.(qub);
-  await client?.upload(bytes, { intent: flags.intent, parentTxId: parent.txId });
+  const keyText = key && toBase64Url(key);
+  await client?.upload(bytes, { intent: flags.intent, parentTxId: parent.txId }).catch((error) => {
+    if (key && (output || html)) console.error(`It was written, but not uploaded. Its key is ${keyText}`);
+    throw error;
+  });
   // Made here from the bytes: a link that the server chose would commit to nothing.
   const link = server && viewerLink(server, txId, key);
-  const keyText = key && toBase64Url(key);
 
   const kind = chainKind(chain);
   echoTime('Opens', unlockAt);

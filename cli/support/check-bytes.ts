@@ -33,8 +33,7 @@ export async function checkBytes(source: Source, bytes: Uint8Array, wait = false
     beacon ??= await source.findChain(hash, offered);
     return beacon;
   };
-  // An outage here leaves `sealed_at` unchecked, and must not keep the qub shut.
-  const stamps = server && id ? await fetchStamps(server, id).catch(() => []) : [];
+  const stamps = server && id ? await fetchStamps(server, id) : [];
   const check = (options: VerifyOptions): Promise<Verification> =>
     server
       ? verifyQub(findChain, bytes, options, { by: 'server', stamps })

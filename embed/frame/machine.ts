@@ -20,11 +20,11 @@ export const countdownOf =
     const clockReady = config.signature ? undefined : clock.sync();
     const [subject] = await Promise.all([load(frame), server?.admit(frame), lookReady]);
     const past = config.signature || subject.time === config.past;
-    if (!past) await clockReady;
+    const clockKnown = !past && (await clockReady);
     const due = past ? 0 : subject.time * 1000;
     const live = clock.now() < due;
     let stalled = false;
-    frame.seen = firstSeen(subject, live);
+    frame.seen = firstSeen(subject, clockKnown ? clock : undefined);
 
     // The time is read afresh on every tick, as a laptop may wake, or the clock be put right in either direction.
     async function tick(): Promise<void> {

@@ -22,7 +22,7 @@ const textFirst: Course = async (frame, show, lookReady) => {
   const { fileKey = '', signature = '' } = frame.config;
   const qub = await inspectQub(frame);
   const subject = qubSubject(frame, qub);
-  frame.seen = firstSeen(subject, false);
+  frame.seen = firstSeen(subject);
   frame.confirming = frame.brief = true;
   const [view] = await Promise.all([openWith(frame, qub, fromHex(fileKey)), loadLaterText(), lookReady]);
   show({ name: 'unlocking', subject, view });

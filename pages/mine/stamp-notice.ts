@@ -27,7 +27,7 @@ async function arrival({ txId, time }: Entry): Promise<string | undefined> {
   const { stamps } = await createClient({ server: base }).meta(txId);
   if (stamps === undefined) return '';
   const kept = stamps > 0 ? await fetchStamps(base, txId) : [];
-  if (kept.length === 0) return undefined;
+  if (!kept?.length) return undefined;
   const { dateBy } = await import('../../src/timestamp/stamp.ts');
   return describe(dateBy(kept, { txId, chain, round: roundAt(chain, time) }));
 }

@@ -28,6 +28,7 @@ async function newestRound(chain: Chain, relays: readonly string[]): Promise<num
 /** For a page with no server: this device's clock, unless the beacon shows that to be wrong. */
 export function relayClock(chain: Chain, relays: readonly string[]): FollowingClock {
   let again: ReturnType<typeof setTimeout> | undefined;
+  let last = 0;
   const clock = followingClock(async () => {
     const round = await newestRound(chain, relays);
     const offset = roundTime(chain, round) * 1000 - Date.now();
@@ -35,7 +36,11 @@ export function relayClock(chain: Chain, relays: readonly string[]): FollowingCl
     if (round > 0 && Math.abs(offset) < CLOSE_MS + chain.period * 1000) return 0;
     // No relay answered, or those that did may be the ones that are wrong.
     again = setTimeout(clock.sync, AGAIN_MS);
-    return round > 0 ? offset : undefined;
+    const moving = round > last;
+    last = Math.max(last, round);
+    if (moving) return offset;
+    // A relay that stands still, as a cache may make it, must not hold the time back.
+    return round > 0 && offset < 0 ? 0 : undefined;
   });
   return { ...clock, stop: () => clearTimeout(again) };
 }

@@ -1,7 +1,11 @@
 import { QubError } from '../errors.ts';
 
+/** The address is given without its query, which may hold a key. */
 function badAnswer({ url }: Response, problem: string, cause?: unknown): QubError {
-  return new QubError('BAD_ANSWER', `The answer from ${url} ${problem}.`, { kind: 'unavailable', cause });
+  return new QubError('BAD_ANSWER', `The answer from ${url.replace(/\?.*/, '')} ${problem}.`, {
+    kind: 'unavailable',
+    cause,
+  });
 }
 
 /** A response's bytes. It stops at `maxBytes`, so that a server cannot fill the memory. */

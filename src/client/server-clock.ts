@@ -2,8 +2,8 @@ import { type Clock, systemClock } from '../time.ts';
 import { request } from './request.ts';
 
 export interface FollowingClock extends Clock {
-  /** Asks for the time. With no answer, the clock runs on as it was. */
-  sync(): Promise<void>;
+  /** Asks for the time, and says whether it got it. If not, the clock runs on as it was. */
+  sync(): Promise<boolean>;
   /** For one that keeps asking by itself. */
   stop?(): void;
 }
@@ -18,9 +18,11 @@ export function followingClock(askOffset: () => Promise<number | undefined>): Fo
   /** The time as it would be had this device's clock not jumped, until it has asked again. */
   let steady: (() => number) | undefined;
 
-  async function sync(): Promise<void> {
-    offset = (await askOffset().catch(() => undefined)) ?? offset;
+  async function sync(): Promise<boolean> {
+    const told = await askOffset().catch(() => undefined);
+    offset = told ?? offset;
     steady = undefined;
+    return told !== undefined;
   }
 
   return {

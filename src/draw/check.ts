@@ -45,7 +45,7 @@ export interface StatedDraw {
   committed?: Committed;
   record?: Pick<DrawRecord, 'kind' | 'draw_at' | 'status'>;
   signature?: string;
-  stamps(): Promise<Stamp[]>;
+  stamps(): Promise<Stamp[] | undefined>;
   list(): Promise<DrawEntries | undefined>;
   /** Absent where the winners are left for the reader to work out. */
   winners?(withProofs: boolean, count: number): Promise<DrawWinner[]>;
@@ -187,11 +187,9 @@ async function checkTime(
   chain: Chain,
   pins: AuthorityKey[],
 ): Promise<Finding> {
-  const dating = dateBy(
-    await stamps(),
-    { txId: txIdOf(encoded), chain, round: commitment.drand_round },
-    pins,
-  );
+  const given = await stamps();
+  const item = { txId: txIdOf(encoded), chain, round: commitment.drand_round };
+  const dating = given === undefined ? undefined : dateBy(given, item, pins);
   const finding = datingCheck(dating, 'Committed', 'When it was committed to is the server’s word.');
   if (finding.result !== 'passed' || chainKind(chain) !== 'quicknet') return finding;
   return { ...finding, detail: `${finding.detail} The random number did not exist yet.` };

@@ -1,7 +1,6 @@
 // An exported page: one HTML file that holds a proof document and the frame.
-import { sha256 } from '@noble/hashes/sha2.js';
 import { chainKind, roundTime } from '../beacon/chain.ts';
-import { toBase64, utf8 } from '../bytes.ts';
+import { contentPolicy, inline } from '../content-policy.ts';
 import { decodeCommitment, isDraw } from '../draw/commitment.ts';
 import { QubError } from '../errors.ts';
 import { card } from '../locales/en/card.ts';
@@ -55,8 +54,6 @@ function dataBlock(id: string, value: unknown): string {
   return `<script type="application/json" id="${id}">${JSON.stringify(value).replaceAll('<', '\\u003c')}</script>`;
 }
 
-const allow = (text: string): string => `'sha256-${toBase64(sha256(utf8(text)))}'`;
-
 /** `relays` are asked for the round, unless the proof holds it. The page's policy allows it no other request. */
 export function pageHtml({ script, style }: PageCode, read: ReadProof, relays: readonly string[]): string {
   const { proof, stored } = read;
@@ -67,23 +64,20 @@ export function pageHtml({ script, style }: PageCode, read: ReadProof, relays: r
   const kind = chainKind(proof.chain);
   const warning = { quicknet: '', practice: words['chain.practice'], other: card['chain.other'] }[kind];
   const [name, description] = [escaped(title ?? label), escaped(`${when} ${warning}`.trim())];
-  const policy = [
-    "default-src 'none'",
-    `script-src ${allow(script)}`,
-    `style-src ${allow(style)}`,
-    'worker-src blob:',
-    'img-src data:',
-    `connect-src ${asked.map((url) => new URL(url).origin).join(' ') || "'none'"}`,
-    "base-uri 'none'",
-    "form-action 'none'",
-  ];
+  const policy = contentPolicy({
+    'script-src': [inline(script)],
+    'style-src': [inline(style)],
+    'worker-src': ['blob:'],
+    'img-src': ['data:'],
+    'connect-src': proof.signature ? ["'none'"] : asked.map((url) => new URL(url).origin),
+  });
   const hidden = !isDraw(stored) && isWrapper(decodeStored(stored));
 
   return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="${escaped(policy.join('; '))}">
+<meta http-equiv="Content-Security-Policy" content="${escaped(policy)}">
 <meta name="viewport" content="width=device-width,initial-scale=1">
 <meta name="referrer" content="no-referrer">
 <title>${name}</title>

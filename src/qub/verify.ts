@@ -94,7 +94,7 @@ function checkAuthors(list: Checklist, { signatures, content }: OpenedQub): void
 }
 
 /** Anyone can seal to a round that is already out, so the bytes alone never show how old they are. */
-function checkAge(list: Checklist, dating: Dating, bundle: Bundle | undefined): void {
+function checkAge(list: Checklist, dating: Dating | undefined, bundle: Bundle | undefined): void {
   const stated = bundle?.sealed_at === undefined ? '' : ` The bundle states ${isoTime(bundle.sealed_at)}.`;
   const otherwise = `Only having seen its full link before the reveal shows that it existed then.${stated}`;
   list.push({ claim: 'sealed_at', ...datingCheck(dating, 'Sealed', otherwise) });
@@ -105,7 +105,8 @@ function checkAge(list: Checklist, dating: Dating, bundle: Bundle | undefined): 
 /** What came with a qub's bytes. These are then never read as a bundle, whose own id would stand in for the reader's. */
 export interface StatedQub {
   by: 'server' | 'proof';
-  stamps: readonly Stamp[];
+  /** Undefined if they could not be fetched. */
+  stamps: readonly Stamp[] | undefined;
 }
 
 /** Checks a qub's stored bytes or a bundle, and reports each claim apart where `open` would throw. */
@@ -117,7 +118,7 @@ export async function verifyQub(
 ): Promise<Verification> {
   const pins = pinsOf(options);
   // Known before the reveal, and said last however far the rest gets.
-  let age: { dating: Dating; bundle?: Bundle } | undefined;
+  let age: { dating?: Dating; bundle?: Bundle } | undefined;
   const list = new Checklist();
   const found: Omit<Verification, keyof Findings> = {};
   try {
@@ -141,8 +142,9 @@ export async function verifyQub(
     const locked = checkTimelock(sealed, [chain]);
     const opener = prepareOpener(chain, round, sealed.tlock_ciphertext);
     list.pass(`It is locked to round ${round}, the round of ${isoTime(roundTime(chain, round))}.`);
+    const stamps = stated ? stated.stamps : [];
     age = {
-      dating: dateBy(stated?.stamps ?? [], { txId: txIdOf(file), chain, round }, pins),
+      dating: stamps === undefined ? undefined : dateBy(stamps, { txId: txIdOf(file), chain, round }, pins),
       bundle: bundled?.bundle,
     };
 

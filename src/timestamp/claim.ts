@@ -2,12 +2,13 @@ import type { Check } from '../checklist.ts';
 import { isoTime } from '../time.ts';
 import type { Dating } from './stamp.ts';
 
-/** The claim `sealed_at` or `committed_at`, but for its name. `missing` is what to say if there is no stamp. */
+/** The claim `sealed_at` or `committed_at`, but for its name. `dating` is absent if the stamps could not be fetched, and `missing` is what to say if there is no stamp. */
 export function datingCheck(
-  dating: Dating,
+  dating: Dating | undefined,
   verb: 'Sealed' | 'Committed',
   missing: string,
 ): Omit<Check, 'claim'> {
+  if (!dating) return { result: 'unchecked', detail: 'The server did not give its timestamps. Try again.' };
   if (dating.kind === 'missing') return { result: 'unchecked', detail: `It has no timestamp. ${missing}` };
   if (dating.kind === 'false') return { result: 'failed', detail: dating.reason, code: 'BAD_TIMESTAMP' };
   const { kind, time, authority } = dating;

@@ -64,7 +64,8 @@ function readAccuracy(accuracy: Element | undefined): number {
   const [seconds = 0, millis = 0, micros = 0] = fields(accuracy?.content ?? new Uint8Array(), ({ maybe }) =>
     [INTEGER, PLAIN, PLAIN + 1].map((tag) => maybe(tag)).map((part) => part && Number(natural(part))),
   );
-  return seconds + millis / 1e3 + micros / 1e6 || 1;
+  const total = seconds + millis / 1e3 + micros / 1e6;
+  return total < 2 ** 31 ? total || 1 : notDer();
 }
 
 function readStatement(statement: Uint8Array): Statement {

@@ -33,7 +33,7 @@ test('a page on quicknet asks the public relays, and its policy allows nothing e
   expect(stderr).toMatch(/no timestamp.*--timestamp sigstore/);
   const { relays } = pageIn('quicknet.html');
   expect(relays).toContain('https://api.drand.sh');
-  expect(text('quicknet.html')).toContain(`connect-src ${relays.join(' ')};`);
+  expect(text('quicknet.html')).toContain(`connect-src ${relays.join(' ')}"`);
 });
 
 test('an authority that fails loses no message, and its stamp can be added later', async () => {
@@ -50,6 +50,43 @@ test('an authority that fails loses no message, and its stamp can be added later
     stderr: expect.stringMatching(/^Sealed by .* timestamped by Loopback/),
   });
   expect(pageIn('b.html')).toMatchObject({ relays: [DEAD_RELAY], proof: { stamps: [{ size: 1 }] } });
+});
+
+test('exporting over a page keeps the stamp that only it holds', async () => {
+  await using authority = await serveAuthority();
+  await using server = await liveApp();
+  const sealed = await run(
+    'seal',
+    '--in',
+    '1d',
+    '--server',
+    server.url,
+    '--html',
+    'own.html',
+    '--timestamp',
+    authority.url,
+  );
+  expect((await run('export', sealed.stdout.trim(), '-o', 'own.html')).status).toBe(0);
+  expect(pageIn('own.html').proof.stamps).toHaveLength(1);
+});
+
+test('a private page whose upload is refused still gets its key', async () => {
+  await using server = await liveApp({ open: false });
+  const { status, stderr } = await run(
+    'seal',
+    '--in',
+    '1d',
+    '--private',
+    '--server',
+    server.url,
+    '--html',
+    'kept.html',
+  );
+  const [, key] = /Its key is (\S+)/.exec(stderr);
+  expect([status, (await run('verify', 'kept.html', `--key=${key}`)).stdout]).toEqual([
+    1,
+    expect.stringMatching(/Too early/),
+  ]);
 });
 
 test('a page waits for its round with the relays that it is given, and then names none', async () => {
@@ -89,6 +126,11 @@ test('a draw whose list is hidden gets no page, even for its owner', async () =>
     status: 2,
     stderr: expect.stringMatching(/without an API key/),
   });
+  const own = await run('export', recordUrl, '-o', 'own.json', '--key', apiKey);
+  expect(own.stderr).toMatch(/owner’s proof.*all 11 entries/);
+  expect((await run('export', 'own.json', '-o', 'e.html', '--relay', DEAD_RELAY)).stderr).toMatch(
+    /can read all 11 entries/,
+  );
 });
 
 test.for([

@@ -3,6 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { Hono } from 'hono';
 import { expect, onTestFinished, test } from 'vitest';
 import { listen } from '../../cli/support/listen.ts';
+import { roundAt } from '../../src/beacon/chain.ts';
 import { createClient, seal } from '../../src/index.ts';
 import { viewerLink } from '../../src/links.ts';
 import { signerFromSeed } from '../../src/qub/signing.ts';
@@ -166,6 +167,17 @@ test.for([
     expect(await textOf(page, '.revealed .prose')).toBe('It will rain.');
   },
 );
+
+test('a relay whose newest round stands still does not hold the page back', async () => {
+  using relay = await startRelay(Date);
+  await run(['seal', '--in', '2s', '--beacon', CHAIN, '--relay', relay.url, '--html', 'd.html'], 'Rain.');
+  const page = await newPage();
+  const json = { round: roundAt(chain, Date.now() / 1000 - 3600) };
+  await page.route('**/latest', (route) => route.fulfill({ json }));
+  await page.goto(fileUrl('d.html'));
+  await page.waitForSelector('.countdown');
+  expect(await textOf(page, '.revealed .prose')).toBe('Rain.');
+});
 
 test('a draw’s page counts down, looks entries up by itself, and recomputes the server’s winners', async () => {
   await using server = await liveApp();

@@ -135,6 +135,25 @@ test('the verifier that ships as one file checks proofs from file://, and makes 
   );
 });
 
+test('a check that could not be run after the reveal can be tried again', async () => {
+  const page = await newPage();
+  await page.route('**/stamps', (route) => route.abort(), { times: 1 });
+  const { frame } = await visit(items.qub.link, 'revealed', page);
+  await frame.getByRole('button', { name: 'Try again' }).click();
+  expect(await textOf(frame, '.stamp.unchecked')).toContain('by “Loopback”');
+});
+
+test.for([true, false])(
+  'a slow clock never notes having seen a link (the server tells the time: %s)',
+  async (tells) => {
+    const page = await newPage();
+    if (!tells) await page.route('**/time', (route) => route.abort());
+    // The server is an hour ahead of this machine.
+    const { frame } = await visit(items.later.link, 'countdown', page);
+    expect(await frame.evaluate('localStorage.length')).toBe(0);
+  },
+);
+
 test('the author’s page says when the stamp has arrived', async () => {
   await using own = await liveApp({ timestamps: [authority.url] });
   const page = await newPage();
@@ -161,6 +180,9 @@ test.for(['hidden', 'draw'])('the viewer gives the proof of %s, with its stamp',
 
 test('a countdown loads the check only when asked, can try again, and after the reveal says when it first saw the link', async () => {
   const page = await newPage();
+  await page.addInitScript(
+    `{ const { now } = Date; Date.now = () => now() + ${server.clock.now() - Date.now()}; }`,
+  );
   const asked: string[] = [];
   page.context().on('request', (request) => asked.push(request.url()));
   const { frame } = await visit(items.later.link, 'countdown', page);
@@ -177,7 +199,7 @@ test('a countdown loads the check only when asked, can try again, and after the 
   );
   // A stored format: a later release must find what this one wrote.
   const kept = Number(await frame.evaluate(`localStorage['qub-seen:${items.later.txId}']`));
-  expect(Math.abs(kept - Date.now() / 1000)).toBeLessThan(300);
+  expect(Math.abs(kept - (server.now() - 3540))).toBeLessThan(300);
   await page.reload();
   expect(await (await embedIn(page, 'revealed')).locator('.checks').textContent()).toContain('first saw it');
   const stranger = await visit(items.later.link, 'revealed');

@@ -91,6 +91,20 @@ test('the first item is stamped at once, the rest together 15 s later, and OpenS
   expect((await server.json(`/api/v1/qub/${first}/meta`)).stamps).toBe(1);
 });
 
+test('an address with a key in its query is asked at once, and the key is kept nowhere', async () => {
+  await using authority = await serveAuthority();
+  await using server = await testApp(stampedBy({ ...authority, url: `${authority.url}?key=SESAME` }));
+  authority.answer = (query) => (authority.queries.length > 1 ? authority.reply(query) : new Uint8Array(1e6));
+  const txId = await store(server, 1);
+  await whileTimePasses(server, stampsWhenKept(server, txId));
+  const rows = await server.withDb(async (db) => {
+    const all = (table) => db.selectFrom(table).selectAll().execute();
+    return [await all('stamp_queue'), await all('stamp_authorities'), await all('stamps')];
+  });
+  expect(rows[0]).toEqual([]);
+  expect(JSON.stringify([rows, server.logs, await metrics(server)])).not.toContain('SESAME');
+});
+
 test('a held draw gets no stamp', async () => {
   await using authority = await serveAuthority();
   await using server = await testApp(stampedBy(authority));

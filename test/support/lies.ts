@@ -498,6 +498,15 @@ export const LIES: Record<string, Lie> = {
     shell: inShell(({ otherConfig: { fileKey } }) => ({ fileKey })),
     shown: /^(?!.*Rain).*BAD_CIPHERTEXT/s,
   },
+  'that a draw’s timestamps are out of reach': {
+    stamps: () => new Response('', { status: 503 }),
+    command: ['verified', { committed_at: 'unchecked' }, /did not give its timestamps/],
+  },
+  'that a qub’s timestamps are out of reach': {
+    qub: true,
+    stamps: () => new Response('', { status: 503 }),
+    command: ['verified', { sealed_at: 'unchecked' }, /did not give its timestamps/],
+  },
   'who timestamped a qub': {
     qub: true,
     meta: set({ stamps: 1 }),

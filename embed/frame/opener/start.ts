@@ -19,7 +19,8 @@ export async function inThread<Name extends keyof Tasks>(
 /** Has the opener do all the work that needs no signature. */
 export async function startOpener(frame: Frame, job: Job): Promise<Unlock> {
   const { close } = await frame.thread();
-  frame.signal.addEventListener('abort', () => close?.());
+  // A timestamp that is still to be checked needs the thread too.
+  frame.signal.addEventListener('abort', () => (!frame.meta.stamps || frame.stamp?.check) && close?.());
   await inThread(frame, 'prepare', job);
   return (signature) => inThread(frame, 'open', signature);
 }

@@ -49,19 +49,6 @@ export const uncached: MiddlewareHandler = (c, next) => {
   return next();
 };
 
-/** A Content-Security-Policy that allows only what `allowed` names. */
-export function contentPolicy(allowed: Record<string, readonly string[]>): string {
-  const directives = {
-    'default-src': ["'none'"],
-    'base-uri': ["'none'"],
-    'form-action': ["'none'"],
-    ...allowed,
-  };
-  return Object.entries(directives)
-    .map(([name, sources]) => `${name} ${[...new Set(sources)].join(' ')}`)
-    .join('; ');
-}
-
 export function versionOf(body: string): string {
   return hash('sha1', body, 'base64url');
 }

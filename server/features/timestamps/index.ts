@@ -22,16 +22,17 @@ export async function register(host: Host, options: TimestampOptions): Promise<v
     import('./queue.ts'),
     import('./stamper.ts'),
   ]);
-  const urls = [...new Set(timestamps.map(authorityUrl))];
-  if (urls.length > MAX_AUTHORITIES)
+  // A query may hold a key, so the database and the metrics know an authority by the rest of its address.
+  const urls = new Map(timestamps.map(authorityUrl).map((url) => [url.replace(/[?#].*/, ''), url]));
+  if (urls.size > MAX_AUTHORITIES)
     throw new QubError('BAD_OPTION', `\`timestamps\` takes at most ${MAX_AUTHORITIES} authorities.`);
   const pins = pinsOf(options);
 
   const { items, lifecycle, pages, shared } = host;
-  const stampers = urls.map((url) => new Stamper(host, { url, pins }));
+  const stampers = [...urls].map(([name, url]) => new Stamper(host, name, { url, pins }));
   const running = stampers.map((stamper) => stamper.run());
   lifecycle.onClose(() => Promise.all(running));
-  items.onStored.push((trx, item) => enqueue(trx, urls, item));
+  items.onStored.push((trx, item) => enqueue(trx, [...urls.keys()], item));
   // First, so that a count of kept stamps replaces it.
   items.moreMeta.unshift(async ({ bytes, elsewhere }) => (bytes && !elsewhere ? { stamps: 0 } : {}));
   shared.stamping = stampers;

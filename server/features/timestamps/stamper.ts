@@ -25,11 +25,10 @@ export class Stamper implements Stamping {
   readonly #core: Core;
   readonly #source: Authority;
 
-  constructor(core: Core, source: Authority) {
+  constructor(core: Core, name: string, source: Authority) {
     this.#core = core;
     this.#source = source;
-    // A query may hold a key.
-    this.authority = source.url.replace(/\?.*/, '');
+    this.authority = name;
   }
 
   waiting(): Promise<number> {

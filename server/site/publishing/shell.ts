@@ -1,14 +1,14 @@
-import { hash } from 'node:crypto';
 import type { Context } from 'hono';
 import { html, raw } from 'hono/html';
 import { quicknet } from '../../../src/beacon/chain.ts';
 import type { FrameConfig } from '../../../src/client/page-config.ts';
+import { contentPolicy, inline } from '../../../src/content-policy.ts';
 import { findLocale } from '../../../src/locales/frame.ts';
 import { utcTime } from '../../../src/time.ts';
 import { openings } from '../../api/qubs/file-keys.ts';
 import type { Core } from '../../core/core.ts';
 import { compressing } from '../../core/http/compressed.ts';
-import { contentPolicy, NO_STORE } from '../../core/http/headers.ts';
+import { NO_STORE } from '../../core/http/headers.ts';
 import type { Item } from '../../core/items/items.ts';
 import { type Summary, summarize } from '../../core/items/summary.ts';
 import type { Bundle } from './assets.ts';
@@ -18,8 +18,6 @@ import { configScript, HTML_TYPE, type Html, preloadTags, scriptTags } from './h
 export type FrameCode = Record<'frame' | 'open' | 'opener', Bundle>;
 
 const LANGUAGE_TAG = /^[a-z]{2,3}(-[a-z\d]{1,8}){0,4}$/i;
-
-const allow = (text: string): string => `'sha256-${hash('sha256', text, 'base64')}'`;
 
 /** What shows before any script has run, and where none can. */
 function firstView(summary: Summary | undefined): Html {
@@ -70,9 +68,9 @@ export function frameShell(
   // Not every browser counts a sandboxed frame's own server as 'self'.
   const self = ["'self'", new URL(origin).origin];
   const policy = contentPolicy({
-    'script-src': [...self, allow(openApp)],
+    'script-src': [...self, inline(openApp)],
     'worker-src': ['blob:', ...self],
-    'style-src': [allow(style)],
+    'style-src': [inline(style)],
     'connect-src': [
       ...self,
       ...Object.values(relays)

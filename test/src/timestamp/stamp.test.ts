@@ -159,6 +159,11 @@ describe('a stamp from OpenSSL', () => {
     expect(dateBy(stamps, item(), pinsFor(usualAuthority())).reason).toMatch(/other bytes/);
   });
 
+  test('with an accuracy beyond the calendar is false', () => {
+    const authority = makeAuthority({ settings: 'accuracy = secs:36028797018963967' });
+    expect(dateBy(stampsFor(authority, [IDS[0]]), item(), pinsFor(authority)).kind).toBe('false');
+  });
+
   test('signed with SHA-1 never passes', () => {
     const authority = makeAuthority({ key: 'RSA', digest: 'sha1' });
     expect(dateBy(stampsFor(authority, [IDS[0]]), item(), pinsFor(authority)).kind).toBe('false');
