@@ -484,7 +484,7 @@ export const LIES: Record<string, Lie> = {
         meta: set({ stamps: 1 }),
         stamps: (body) => set({ stamps: stampsFor(usualAuthority(), ['A'.repeat(43)]) })(body),
         command: ['failed', { [claim]: 'BAD_TIMESTAMP' }, /for other bytes/],
-        shown: /Its timestamp is false.*1 check failed/s,
+        shown: /1 check failed.*Failed:\s+Its timestamp is false/s,
       },
     ]),
   ),
