@@ -5,7 +5,7 @@ import { Lexer } from 'marked';
 import { build } from 'vite';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { compileScript, parse } from 'vue/compiler-sfc';
-import { embedSnippet } from '../../src/links.ts';
+import { embedSnippet } from '../../src/snippet.ts';
 import { liveApp } from '../support/app.ts';
 import { embedIn, newPage } from '../support/browser.ts';
 import { NODE_MODULES, run } from '../support/consumer.ts';

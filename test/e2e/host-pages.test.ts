@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, describe, expect, test } from 'vitest';
-import { embedSnippet } from '../../src/links.ts';
+import { embedSnippet } from '../../src/snippet.ts';
 import { liveApp } from '../support/app.ts';
 import { embedIn, hostPage, newPage, textOf } from '../support/browser.ts';
 import { nearlyDue } from '../support/countdown.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { embedSnippet } from '../../src/links.ts';
+import { embedSnippet } from '../../src/snippet.ts';
 import { liveApp } from '../support/app.ts';
 import { hostSite } from '../support/host-site.ts';
 import { quietWebKit } from '../support/webkit.ts';
