@@ -47,7 +47,8 @@ const openApp = lastStep('open', function (bundle) {
   }
   // As a classic script it runs before the first view is laid out, where a module would wait for that.
   const code = entry.code.replace(/export\{([^}]*)\};/, (_, names) => `self.qub={${pairs(names, true)}};`);
-  entry.code = forElement(`(()=>{"use strict";${code}})()`);
+  // Its last line may be the comment of a source map.
+  entry.code = forElement(`(()=>{"use strict";${code}\n})()`);
 });
 
 const exportedPage = lastStep('page', (bundle) => {

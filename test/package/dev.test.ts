@@ -2,7 +2,8 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { appendFileSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { Script } from 'node:vm';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { copyOfProject, env, NODE_MODULES } from '../support/consumer.ts';
 
 const text = async (url) => (await fetch(url)).text();
@@ -24,6 +25,12 @@ test('npm run dev serves edits with source maps, outlives a syntax error, and st
   }
   const [server, blog] = (await printed('Demo blog')).match(/http:\S+/g);
   const [, link] = /<qub-embed id="counting" src="([^"]+)"/.exec(await text(blog));
+  // These two are wrapped in more code, which a source map's comment must not swallow.
+  const [, open] = /<qub-embed id="revealed" src="([^"]+)"/.exec(await text(blog));
+  const inlineApp = async () =>
+    /<script>(.*)<\/script>/s.exec(await text(open.replace('/c/', '/embed/')))?.[1];
+  for (const code of [await text(`${server}/embed/v1.js`), await vi.waitUntil(inlineApp, 30_000)])
+    expect(() => new Script(code)).not.toThrow();
 
   const entry = join(cwd, 'server/app.ts');
   const sound = readFileSync(entry, 'utf8');

@@ -19,7 +19,8 @@ function withServer(loader: string, { origin, base }: Core): string {
   const ownPath = new RegExp(`^\\w+:..[^/]+${base}(?=/embed(/v1)?.js)`);
   // A copy may be run on a server that renders pages, which has no document.
   const server = `${ownPath}.exec(globalThis.document?.currentScript?.src)?.[0]??${JSON.stringify(origin)}`;
-  return `;{const QUB_SERVER=${server};${loader}}\n`;
+  // The loader's last line may be the comment of a source map.
+  return `;{const QUB_SERVER=${server};${loader}\n}`;
 }
 
 /** The browser code and the frame. */
