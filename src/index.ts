@@ -1,7 +1,7 @@
 export { type Chain, quicknet } from './beacon/chain.ts';
 export type { Check } from './checklist.ts';
 export { type Client, createClient } from './client/client.ts';
-export type { DrawRecord, ScheduleDrawParams, ScheduledDraw } from './client/draw-api.ts';
+export type { DrawRecord, Replacement, ScheduleDrawParams, ScheduledDraw } from './client/draw-api.ts';
 export type { Proof } from './client/proof-api.ts';
 export type { ClientOptions } from './client/request.ts';
 export type { DrawCheck } from './draw/check.ts';

@@ -50,3 +50,8 @@ export function utcTime(seconds: number): string {
   utc ??= new Intl.DateTimeFormat('en-GB', { dateStyle: 'long', timeStyle: 'short', timeZone: 'UTC' });
   return `${utc.format(seconds * 1000)} UTC`;
 }
+
+/** Whether a value that came from elsewhere is a Unix second that a date can show. */
+export function isTime(value: unknown): value is number {
+  return typeof value === 'number' && Number.isInteger(value) && new Date(value * 1000).getTime() > 0;
+}

@@ -3,8 +3,9 @@ import { defaultRelays } from './beacon/drand-relay.ts';
 import { knownChain } from './beacon/known-chain.ts';
 import { fromHex, toHex } from './bytes.ts';
 import { type Check, Checklist } from './checklist.ts';
-import { checkDraw, drawStatus, type StatedDraw } from './draw/check.ts';
+import { checkDraw, drawStatus } from './draw/check.ts';
 import { decodeCommitment, isDraw } from './draw/commitment.ts';
+import type { StatedDraw } from './draw/stated.ts';
 import { hasCode } from './errors.ts';
 import { decodeProof, type ReadProof } from './proof/document.ts';
 import {
@@ -38,12 +39,14 @@ async function verifyDrawProof(
 ): Promise<Verification> {
   const commitment = decodeCommitment(stored);
   const { chain, relays } = await findChain(commitment.drand_chain_id);
-  const { salt_key = '', entries, winners } = proof.draw ?? {};
+  const { salt_key = '', entries, winners, replacements, entries_erased_at } = proof.draw ?? {};
   const stated: StatedDraw = {
     by: 'proof',
     link: linkCheck(stored, options, true),
     committed: { commitment, encoded: stored },
     signature: proof.signature ?? (options.signature && toHex(options.signature)),
+    erasedAt: entries_erased_at,
+    replacements: async () => replacements,
     stamps: async () => proof.stamps,
     list: async () => (entries === undefined ? undefined : { salt_key, entries }),
     winners: winners && (async () => (Array.isArray(winners) ? winners.map(Object) : [])),

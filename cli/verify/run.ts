@@ -1,8 +1,11 @@
 import type { ChainKind } from '../../src/beacon/chain.ts';
 import { type Check, type Findings, isUnbound, UNBOUND } from '../../src/checklist.ts';
 import { isDraw } from '../../src/draw/commitment.ts';
+import { placesOf } from '../../src/draw/places.ts';
+import type { Winners } from '../../src/draw/recompute.ts';
 import { hasCode } from '../../src/errors.ts';
 import type { Verification } from '../../src/qub/verify.ts';
+import { isoTime } from '../../src/time.ts';
 import { checkBytes, withAdvice } from '../support/check-bytes.ts';
 import { checkDraw } from '../support/check-draw.ts';
 import { printableJson, printableLine } from '../support/printable.ts';
@@ -44,17 +47,33 @@ function qubReport({ qub, sealed, ...found }: Verification): Report {
   };
 }
 
+function pickText({ position, entry }: Winners[number]): string {
+  return `${entry === undefined ? '' : `${entry}, `}at position ${position}`;
+}
+
 function drawReport({ status, checks, chainKind, draw }: Verification): Report {
-  const { commitment, winners, drawAt } = draw ?? {};
+  const { commitment, winners, replacements, drawAt } = draw ?? {};
   const { title, entry_count, drand_round, drand_chain_id } = commitment ?? {};
   const lines = [
     ...(title ? [`Title: ${title}`] : []),
-    ...(winners ?? []).map(
-      ({ rank, position, entry }) =>
-        `Winner ${rank}: ${entry === undefined ? '' : `${entry}, `}at position ${position}`,
-    ),
+    ...placesOf(winners ?? [], replacements).flatMap(({ rank, holder, replaced }) => [
+      `Winner ${rank}: ${pickText(holder)}`,
+      ...replaced.map(
+        ({ winner, reason, replaced_at }) =>
+          `  Passed over at ${isoTime(replaced_at)}: ${pickText(winner)}. The organiser’s reason: ${reason}`,
+      ),
+    ]),
   ];
-  const facts = { kind: 'draw', title, entry_count, draw_at: drawAt, drand_round, drand_chain_id, winners };
+  const facts = {
+    kind: 'draw',
+    title,
+    entry_count,
+    draw_at: drawAt,
+    drand_round,
+    drand_chain_id,
+    winners,
+    replacements,
+  };
   return { status, checks, chainKind, time: drawAt, lines, facts };
 }
 

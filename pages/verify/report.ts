@@ -1,5 +1,7 @@
 import { html, type TemplateResult } from 'lit/html.js';
 import { CHAINS, type Check, isUnbound, UNBOUND } from '../../src/checklist.ts';
+import { type Place, placesOf } from '../../src/draw/places.ts';
+import type { Winners } from '../../src/draw/recompute.ts';
 import type { OpenedQub } from '../../src/qub/reveal.ts';
 import type { Verification } from '../../src/qub/verify.ts';
 import { longTime } from '../shared/when.ts';
@@ -50,20 +52,27 @@ function qubView(qub: OpenedQub, content: unknown): TemplateResult {
     ${content}`;
 }
 
+function pickView({ position, entry }: Winners[number]): TemplateResult {
+  return html`<bdi>${entry ?? `Entry no. ${position + 1}`}</bdi>`;
+}
+
+function placeView({ rank, holder, replaced }: Place<Winners[number]>): TemplateResult {
+  return html`<li value=${rank}>${pickView(holder)}${replaced.map(
+    ({ winner, reason, replaced_at }) =>
+      html`<p class="quiet">${pickView(winner)} was passed over ${longTime(replaced_at)}. The organiser’s reason: <bdi>${reason}</bdi></p>`,
+  )}</li>`;
+}
+
 function drawView({
   commitment,
   drawAt = 0,
   winners = [],
+  replacements,
 }: NonNullable<Verification['draw']>): TemplateResult {
   const more = winners.length - WINNERS_SHOWN;
   return html`<p class="quiet">Drawn ${longTime(drawAt)}, from ${commitment?.entry_count.toLocaleString()} entries</p>
     <h2 dir="auto">${commitment?.title}</h2>
-    <ol aria-label="Winners">${winners
-      .slice(0, WINNERS_SHOWN)
-      .map(
-        ({ rank, position, entry }) =>
-          html`<li value=${rank}><bdi>${entry ?? `Entry no. ${position + 1}`}</bdi></li>`,
-      )}</ol>
+    <ol aria-label="Winners">${placesOf(winners.slice(0, WINNERS_SHOWN), replacements).map(placeView)}</ol>
     ${more > 0 ? html`<p class="quiet">And ${more.toLocaleString()} more, which <code>qub verify</code> lists.</p>` : ''}`;
 }
 

@@ -3,6 +3,7 @@ import { keyRoutes } from '../core/keys/routes.ts';
 import { Completion } from './draws/completion.ts';
 import { delegationMethods } from './draws/delegation.ts';
 import { holdMethods } from './draws/hold-methods.ts';
+import { organiserMethods } from './draws/organiser-methods.ts';
 import { readMethods } from './draws/read-methods.ts';
 import { drawRoutes } from './draws/routes.ts';
 import { proofRoutes } from './proofs/routes.ts';
@@ -33,6 +34,7 @@ export function addApi(core: Core): void {
   rpcRoutes(core, qubs, [
     ...holdMethods(core, completion),
     ...readMethods(core, completion),
+    ...organiserMethods(core, completion),
     ...delegationMethods(core),
   ]);
 }

@@ -4,11 +4,19 @@ import type { Intent } from '../qub/intent.ts';
 import { decodeStored, isWrapper, MAX_STORED_BYTES } from '../qub/stored.ts';
 import type { Meta, QubStatus, ServerStatus, Uploaded } from './api.ts';
 import { readBody, readJsonBody } from './body.ts';
-import type { DrawLookup, DrawRecord, ScheduleDrawParams, ScheduledDraw } from './draw-api.ts';
+import type {
+  DrawLookup,
+  DrawRecord,
+  ErasedEntries,
+  ReplacedWinner,
+  ReplaceWinnerParams,
+  ScheduleDrawParams,
+  ScheduledDraw,
+} from './draw-api.ts';
 import { MAX_PROOF_BYTES, type Proof } from './proof-api.ts';
 import type { ClientOptions } from './request.ts';
 import { LIST_TIMEOUT_MS, request } from './request.ts';
-import { callDraw } from './rpc.ts';
+import { call, callDraw } from './rpc.ts';
 
 /** Kept beside the bytes and shown to anyone, even for a private qub. */
 export interface UploadOptions {
@@ -35,6 +43,10 @@ export interface Client {
   /** As much of a draw as this key may see, with one page of its winners. `verifyDraw` is what checks. */
   draw(txId: string, page?: { offset?: number; limit?: number }): Promise<DrawRecord>;
   lookUpEntry(txId: string, entry: string): Promise<DrawLookup>;
+  /** For a draw's organiser. Gives a rank to the draw's next pick, for good. */
+  replaceWinner(params: ReplaceWinnerParams): Promise<ReplacedWinner>;
+  /** For a draw's organiser. Erases its list for good, and keeps what proves its winners. */
+  eraseEntries(txId: string): Promise<ErasedEntries>;
 }
 
 const MAX_JSON_BYTES = 8 * 1024 * 1024;
@@ -65,6 +77,8 @@ export function createClient(options: ClientOptions): Client {
       json(`${draw(txId)}?offset=${offset}&limit=${limit}`, { headers: authorization }),
     lookUpEntry: (txId, entry) =>
       json(`${draw(txId)}/lookup`, { method: 'POST', headers, body: JSON.stringify({ entry }) }),
+    replaceWinner: (params) => call(options, 'replaceWinner', params),
+    eraseEntries: (txId) => call(options, 'eraseEntries', { txId }),
     async upload(bytes, { intent, parentTxId, unlockAt } = {}) {
       const body = JSON.stringify({
         [isWrapper(decodeStored(bytes)) ? 'wrapped_cbor_base64' : 'sealed_cbor_base64']: toBase64(bytes),

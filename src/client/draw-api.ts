@@ -20,6 +20,13 @@ export interface DrawWinner extends Partial<EntryProof> {
   passed_over?: EntryProof[];
 }
 
+/** The next pick of the draw, given the `rank` of a winner who was passed over. */
+export interface Replacement extends DrawWinner {
+  /** The organiser's word. */
+  reason: string;
+  replaced_at: number;
+}
+
 /** `GET /api/v1/draw/{tx_id}?offset=0&limit=10`. What the record's settings hide is absent. */
 export interface DrawRecord {
   tx_id: string;
@@ -33,6 +40,8 @@ export interface DrawRecord {
   drand_chain_id: string;
   entry_type: EntryType;
   winner_handling: WinnerHandling;
+  /** Whether this caller may replace a winner and erase the list. */
+  is_organiser?: boolean;
   /** Whether `/entries` and `/lookup` answer this caller. */
   can_list: boolean;
   can_look_up: boolean;
@@ -42,8 +51,12 @@ export interface DrawRecord {
   winner_count?: number;
   /** Once completed, as are `winners`. */
   drand_signature?: string;
-  /** One page: at most 100, or 5,000 with `proofs=false`. */
+  /** Since then there is no list and no lookup, and no winner can be replaced. */
+  entries_erased_at?: number;
+  /** As first drawn. One page: at most 100, or 5,000 with `proofs=false`. */
   winners?: DrawWinner[];
+  /** All of them, oldest first. They come with the first page of winners. */
+  replacements?: Replacement[];
   /** The `offset` of the next page, if there is one. */
   next_offset?: number;
 }
@@ -58,10 +71,12 @@ export interface DrawEntries {
 export interface DrawLookup {
   /** 0 for an entry that is not in the draw. */
   chances: number;
-  /** Absent until the draw is completed. */
+  /** Absent until the draw is completed. It and `ranks` follow any replacements. */
   won?: boolean;
   ranks?: number[];
-  /** Of the entrant's best win, or else of their first entry. */
+  /** True if a win of this entrant was given to a replacement. */
+  replaced?: boolean;
+  /** Of the entrant's best win, or else of one that was replaced, or else of their first entry. */
   proof?: EntryProof;
 }
 
@@ -106,4 +121,32 @@ export interface ScheduledDraw {
   drawAt: number;
   drandRound: number;
   drandSignature: null;
+  /** For a draw made with no API key or account: a key to that one draw, which is sent as an API key is. */
+  organiserKey?: string;
+}
+
+export interface ReplaceWinnerParams {
+  txId: string;
+  rank: number;
+  /** Shown wherever the winners are. */
+  reason: string;
+  /** The position of the winner to pass over. With it, a call that is sent twice replaces once. */
+  replacing?: number;
+}
+
+export interface ReplacedWinner {
+  txId: string;
+  /** Counts the draw's replacements from 1. */
+  number: number;
+  rank: number;
+  reason: string;
+  replacedAt: number;
+  /** Of the new winner, as is `entry`. */
+  position: number;
+  entry: string;
+}
+
+export interface ErasedEntries {
+  txId: string;
+  entriesErasedAt: number;
 }

@@ -1,6 +1,6 @@
 // The proof document, which is a stored format. Nothing in it is taken on trust.
 import type { Chain } from '../beacon/chain.ts';
-import type { DrawEntries, DrawWinner } from './draw-api.ts';
+import type { DrawEntries, DrawRecord } from './draw-api.ts';
 
 /** The longest list of entries, with room for all else. */
 export const MAX_PROOF_BYTES = 257 * 1024 * 1024;
@@ -26,6 +26,6 @@ export interface Proof {
   /** The round's, in hex, once it is out. */
   signature?: string;
   stamps: Stamp[];
-  /** What a draw's record shows: its list, or else its winners. */
-  draw?: Partial<DrawEntries> & { winners?: DrawWinner[] };
+  /** What a draw's record shows: its list, or else its winners, and what was changed afterwards. */
+  draw?: Partial<DrawEntries> & Pick<DrawRecord, 'winners' | 'replacements' | 'entries_erased_at'>;
 }

@@ -7,7 +7,10 @@ import { request } from './request.ts';
 export type DrawSettings = Omit<ScheduleDrawParams, 'entries' | 'drawAt'>;
 
 export interface HeldDraw
-  extends Pick<ScheduledDraw, 'drawId' | 'entryCount' | 'recordUrl' | 'txId' | 'drandRound'> {
+  extends Pick<
+    ScheduledDraw,
+    'drawId' | 'entryCount' | 'recordUrl' | 'txId' | 'drandRound' | 'organiserKey'
+  > {
   winners: string[];
   drandSignature: string;
 }
@@ -56,6 +59,11 @@ function message(method: string, params: object): string {
   return JSON.stringify({ jsonrpc: '2.0', id: 1, method, params });
 }
 
+/** Throws a `QubError`: `RPC_ERROR` with the server's sentence, or as `request` does. */
+export function call<Result>(client: ClientOptions, method: string, params: object): Promise<Result> {
+  return send(client, message(method, params));
+}
+
 /**
  * Calls a JSON-RPC method that makes a draw. `entries` is already JSON, so that a page can have a worker write
  * it. Throws a `QubError`: `KEY_NEEDED`, `RPC_ERROR` with the server's sentence, or as `request` does.
@@ -69,7 +77,7 @@ export async function callDraw<Method extends keyof DrawMethods>(
   // A refusal in mid-upload reaches a browser only as a broken connection, so the key is tried first.
   if (needsKey(entries.size)) {
     if (!client.apiKey) throw new QubError('KEY_NEEDED', 'A list this large needs an API key.');
-    await send(client, message('getUsage', {}));
+    await call(client, 'getUsage', {});
   }
   const opening = message(method, params).slice(0, -'}}'.length);
   return send(client, new Blob([opening, ',"entries":', entries, '}}']), await client.turnstileToken?.());

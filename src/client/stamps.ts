@@ -9,10 +9,11 @@ const MAX_BYTES = 1024 * 1024;
 export async function fetchStamps(
   server: string,
   txId: string,
-  headers?: HeadersInit,
+  { headers, query }: { headers?: HeadersInit; query?: string } = {},
 ): Promise<Stamp[] | undefined> {
   try {
-    const response = await request(`${server}/api/v1/proof/${encodeURIComponent(txId)}/stamps`, { headers });
+    const url = `${server}/api/v1/proof/${encodeURIComponent(txId)}/stamps`;
+    const response = await request(query ? `${url}?${query}` : url, { headers });
     return (await readJsonBody<{ stamps?: Stamp[] } | null>(response, MAX_BYTES))?.stamps ?? [];
   } catch (error) {
     return error instanceof QubError && error.kind !== 'unavailable' ? [] : undefined;

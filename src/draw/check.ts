@@ -6,27 +6,25 @@ import { fetchRound, type Relay } from '../beacon/relays.ts';
 import { verifyBeacon } from '../beacon/signature.ts';
 import { fromHex } from '../bytes.ts';
 import type { Check, Findings } from '../checklist.ts';
-import type { DrawEntries, DrawRecord, DrawWinner } from '../client/draw-api.ts';
-import type { Stamp } from '../client/proof-api.ts';
 import { messageOf } from '../errors.ts';
 import { txIdOf } from '../links.ts';
-import { type Clock, isoTime, systemClock, unixNow } from '../time.ts';
+import { type Clock, isoTime, isTime, systemClock, unixNow } from '../time.ts';
 import type { AuthorityKey } from '../timestamp/certificate.ts';
 import { datingCheck } from '../timestamp/claim.ts';
 import { type PinOptions, pinsOf } from '../timestamp/pem.ts';
 import { dateBy } from '../timestamp/stamp.ts';
+import { type CheckedWinners, checkWinners } from './check-winners.ts';
 import { type Commitment, type Committed, checkDate } from './commitment.ts';
-import { winnerChecker } from './proofs.ts';
-import { hasEntrantsFor, listMatches, type Winners, winnersOf } from './recompute.ts';
+import { hasEntrantsFor, listMatches } from './recompute.ts';
 import { drawSeed } from './select.ts';
+import { type Finding, failed, passed, type StatedDraw, unchecked } from './stated.ts';
 
 const CLAIMS = ['link', 'chain', 'beacon', 'list', 'winners', 'announced', 'committed_at'] as const;
 
 export interface DrawCheck extends Check {
-  claim: (typeof CLAIMS)[number];
+  claim: (typeof CLAIMS)[number] | 'replacements';
 }
 
-export type Finding = Omit<Check, 'claim'>;
 type Found = Partial<Record<DrawCheck['claim'], Finding>>;
 
 export interface CheckDrawOptions extends PinOptions {
@@ -37,43 +35,19 @@ export interface CheckDrawOptions extends PinOptions {
   clock?: Clock;
 }
 
-/** What is said of a draw. Any of it may be false, or of the wrong shape. */
-export interface StatedDraw {
-  by: 'server' | 'proof';
-  link: Finding;
-  /** Only if it hashes to the link. */
-  committed?: Committed;
-  record?: Pick<DrawRecord, 'kind' | 'draw_at' | 'status'>;
-  signature?: string;
-  stamps(): Promise<Stamp[] | undefined>;
-  list(): Promise<DrawEntries | undefined>;
-  /** Absent where the winners are left for the reader to work out. */
-  winners?(withProofs: boolean, count: number): Promise<DrawWinner[]>;
-}
-
-export interface CheckedDraw {
-  /** One for each claim, always in the same order. */
+export interface CheckedDraw extends CheckedWinners {
+  /** One for each claim, always in the same order. `replacements` comes last, and only where there are any. */
   checks: DrawCheck[];
   /** Only if it hashes to the link. */
   commitment?: Commitment;
   chainKind?: ChainKind;
   /** The Unix second of its round. */
   drawAt?: number;
-  /** As recomputed here, never as the server says. They have names where the list or a proof gives them. */
-  winners?: Winners;
 }
 
-export const passed = (detail: string): Finding => ({ result: 'passed', detail });
-export const failed = (detail: string): Finding => ({ result: 'failed', detail });
-export const unchecked = (detail: string): Finding => ({ result: 'unchecked', detail });
-
 const SERVERS_WORD = 'That the entries were fixed before the random number was known is the server’s word.';
-const FROM_LIST = passed('The winners follow from the entries and the round.');
-const POSITIONS = passed(
-  'The winning positions follow from the commitment and the round. Whose they are was not checked.',
-);
-const NEEDS_LIST = unchecked(
-  'Under "exclude", the winners after the first cannot be checked without the entries.',
+const REASONS = unchecked(
+  'Whom to pass over, and why, is the organiser’s word, and they could foresee each next pick. That no replacement is left out is the server’s word.',
 );
 
 function attempt<T>(read: () => T): T | undefined {
@@ -84,8 +58,18 @@ function attempt<T>(read: () => T): T | undefined {
   }
 }
 
-async function checkList({ by, list }: StatedDraw, commitment: Commitment): Promise<[Finding, string[]?]> {
+async function checkList(
+  { by, list, erasedAt }: StatedDraw,
+  commitment: Commitment,
+): Promise<[Finding, string[]?]> {
   const given = await list();
+  if (given === 'skipped') return [unchecked('The list of entries is long, and was not fetched.')];
+  if (!given && isTime(erasedAt))
+    return [
+      unchecked(
+        `The ${by} says that the list was erased at ${isoTime(erasedAt)}. Who else was entered, and how often, can no longer be checked.`,
+      ),
+    ];
   if (!given) return [unchecked(`The ${by} does not give the list of entries.`)];
   if (!attempt(() => listMatches(commitment, given)))
     return [failed(`The list that the ${by} gives is not the one committed to.`)];
@@ -110,48 +94,6 @@ async function checkBeacon(
   if (unixNow(clock) < due) return [unchecked(`Round ${round} is published at ${isoTime(due)}.`)];
   const asked = typeof relays === 'function' ? relays(chain) : relays.map(drandRelay);
   return fetchRound({ chain, round, relays: asked, accept }).catch((error) => [unchecked(messageOf(error))]);
-}
-
-function firstDifference(winners: DrawWinner[], stated: DrawWinner[]): number {
-  return stated.findIndex(({ rank, position, entry }, i) => {
-    const other = winners[i];
-    return !other || other.rank !== rank || other.position !== position || other.entry !== entry;
-  });
-}
-
-async function checkWinners(
-  { by, record, winners: ask }: StatedDraw,
-  commitment: Commitment,
-  seed: Uint8Array,
-  entries: string[] | undefined,
-): Promise<[Finding, Winners?]> {
-  const { winner_handling, winner_count, winner_start } = commitment;
-  const winners = entries || winner_handling !== 'exclude' ? winnersOf(commitment, seed, entries) : undefined;
-  if (record?.status === 'pending') return [unchecked('The server has not stated its winners yet.'), winners];
-  if (!ask) return [entries ? FROM_LIST : winners ? POSITIONS : NEEDS_LIST, winners];
-
-  const stated = await ask(false, winner_count);
-  if (stated.length !== winner_count)
-    return [failed(`The ${by} states ${stated.length} winners, not ${winner_count}.`), winners];
-  const wrongAt = (index: number): Finding =>
-    failed(`The ${by}’s winner ${winner_start + index} is not the one that the round picks.`);
-  if (entries && winners) {
-    const wrong = firstDifference(winners, stated);
-    return [wrong >= 0 ? wrongAt(wrong) : FROM_LIST, winners];
-  }
-
-  // With no list, the seed gives the positions, and a name counts only with its proof.
-  const named = stated.filter(({ entry }) => entry !== undefined).length;
-  const proven = named > 0 ? await ask(true, winner_count) : stated;
-  const results = proven.map(winnerChecker(commitment, seed));
-  const wrong = results.includes('failed') ? results.indexOf('failed') : firstDifference(proven, stated);
-  if (wrong >= 0) return [wrongAt(wrong), winners];
-  if (results.includes('unchecked')) return [NEEDS_LIST, winners];
-  const byName = passed('The winners follow from the round, and each is proved to be in the committed list.');
-  return [
-    named === stated.length ? byName : POSITIONS,
-    stated.map(({ rank, position = 0, entry }) => ({ rank, position, entry })),
-  ];
 }
 
 /** It never passes: only the reader knows when they saw the link, and whether there were others. */
@@ -226,16 +168,18 @@ async function examine(
   found.beacon = beacon;
   if (!signature || Object.values(found).some(({ result }) => result === 'failed')) return known;
 
-  const [finding, winners] = await checkWinners(stated, commitment, drawSeed(encoded, signature), entries);
+  const [finding, result] = await checkWinners(stated, commitment, drawSeed(encoded, signature), entries);
   found.winners = finding;
-  return { ...known, winners };
+  return { ...known, ...result };
 }
 
 export async function checkDraw(stated: StatedDraw, options: CheckDrawOptions): Promise<CheckedDraw> {
   const found: Found = { link: stated.link, announced: unchecked(SERVERS_WORD) };
   const proven = await examine(stated, options, found);
   const notReached = unchecked('It rests on a claim that has not passed.');
-  return { checks: CLAIMS.map((claim) => ({ claim, ...(found[claim] ?? notReached) })), ...proven };
+  const checks = CLAIMS.map((claim): DrawCheck => ({ claim, ...(found[claim] ?? notReached) }));
+  if (proven.replacements?.length) checks.push({ claim: 'replacements', ...REASONS });
+  return { checks, ...proven };
 }
 
 export function drawStatus({ checks, drawAt = 0 }: CheckedDraw, clock: Clock): Findings['status'] {

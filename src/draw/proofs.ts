@@ -1,11 +1,11 @@
 // Checks on what a server says of single entries. Whatever it sends may be false, or of the wrong shape.
 import { equal, fromHex } from '../bytes.ts';
-import type { DrawLookup, DrawWinner, EntryProof } from '../client/draw-api.ts';
+import type { DrawWinner, EntryProof } from '../client/draw-api.ts';
 import { rootFromPath } from '../merkle.ts';
 import type { Commitment } from './commitment.ts';
 import { entrantKey, isNormalEntry } from './entry.ts';
 import { hashLeaves, SALT_BYTES } from './leaves.ts';
-import { picks, selectWinners } from './select.ts';
+import { picks } from './select.ts';
 
 export type CheckResult = 'passed' | 'failed' | 'unchecked';
 
@@ -57,41 +57,4 @@ export function winnerChecker(commitment: Commitment, seed: Uint8Array): (winner
     if (!followed) return 'unchecked';
     return right ? 'passed' : 'failed';
   };
-}
-
-/** What is known of a draw whose round is out. Each name among `winners` has been proved to be in the list. */
-export interface Drawn {
-  seed: Uint8Array;
-  winners: readonly DrawWinner[];
-}
-
-/**
- * Checks the answer to a lookup of `entry`. A proof speaks for one position: `listed` is whether the entry stands
- * there, and `outcome` whether the round treats that position as the server says. An absence, the number of
- * chances, and so that no other copy won, are the server's word.
- */
-export function checkLookup(
-  commitment: Commitment,
-  drawn: Drawn | undefined,
-  entry: string,
-  { chances, won, ranks, proof }: DrawLookup,
-): { listed: CheckResult; outcome: CheckResult } {
-  const { entry_type, winner_handling, winner_start } = commitment;
-  const isEntrant = (other: Partial<EntryProof>): boolean =>
-    other.entry !== undefined && entrantKey(other.entry, entry_type) === entrantKey(entry, entry_type);
-  const denied = (chances === 0 || won === false) && drawn?.winners.some(isEntrant);
-  if (chances === 0) return { listed: 'unchecked', outcome: won || denied ? 'failed' : 'unchecked' };
-  const counted = Number.isInteger(chances) && chances > 0 && chances <= commitment.entry_count;
-  if (!counted || !proof || !provesEntry(commitment, proof) || !isEntrant(proof))
-    return { listed: 'failed', outcome: 'unchecked' };
-  if (!drawn || won === undefined) return { listed: 'passed', outcome: 'unchecked' };
-
-  const place = selectWinners(commitment, drawn.seed, Number).findIndex(
-    ({ position }) => position === proof.position,
-  );
-  // Under `exclude` these are only the first picks. Each has a winning entrant, but so may any later one.
-  if (winner_handling === 'exclude' && place !== 0)
-    return { listed: 'passed', outcome: denied || (!won && place > 0) ? 'failed' : 'unchecked' };
-  const right = won ? place >= 0 && ranks?.[0] === winner_start + place : place < 0 && !denied;
-  return { listed: 'passed', outcome: right ? 'passed' : 'failed' };
 }

@@ -1,20 +1,14 @@
 // A draw as its server states it.
 import { readJsonBody } from '../client/body.ts';
-import type { DrawRecord, DrawWinner } from '../client/draw-api.ts';
+import type { DrawEntries, DrawRecord, DrawWinner } from '../client/draw-api.ts';
 import { MAX_PROOF_BYTES } from '../client/proof-api.ts';
 import { LIST_TIMEOUT_MS, request } from '../client/request.ts';
 import { fetchStamps } from '../client/stamps.ts';
 import { messageOf, QubError } from '../errors.ts';
-import {
-  type CheckDrawOptions,
-  type CheckedDraw,
-  checkDraw,
-  failed,
-  passed,
-  type StatedDraw,
-  unchecked,
-} from './check.ts';
+import { type CheckDrawOptions, type CheckedDraw, checkDraw } from './check.ts';
 import { readCommitted } from './commitment.ts';
+import { MAX_ENTRIES } from './entry.ts';
+import { failed, passed, type StatedDraw, unchecked } from './stated.ts';
 
 export interface VerifyDrawOptions extends CheckDrawOptions {
   /** The server's address, such as `https://qub.example`. */
@@ -22,6 +16,10 @@ export interface VerifyDrawOptions extends CheckDrawOptions {
   txId: string;
   /** The owner's key, to check what the record hides from the public. */
   apiKey?: string;
+  /** In place of a key, on the server's own pages: asks as the signed-in account. */
+  asAccount?: boolean;
+  /** A longer list is not fetched, and the winners are checked by their proofs. */
+  maxEntries?: number;
 }
 
 export interface DrawReport extends CheckedDraw {
@@ -83,12 +81,14 @@ function checkLink(record: DrawRecord, txId: string): Pick<StatedDraw, 'link' | 
  * Throws a `QubError` only where there is no draw to check, as with `PRIVATE_DRAW` or `NOT_FOUND`.
  */
 export async function verifyDraw(options: VerifyDrawOptions): Promise<DrawReport> {
-  const { txId, apiKey } = options;
+  const { txId, apiKey, maxEntries = MAX_ENTRIES } = options;
   const server = options.server.replace(/\/+$/, '');
   const url = `${server}/api/v1/draw/${encodeURIComponent(txId)}`;
   const headers: HeadersInit = apiKey ? { authorization: `Bearer ${apiKey}` } : {};
+  const caller = options.asAccount ? 'as=account' : '';
   const get: Get = async <T>(path: string) => {
-    const response = await request(url + path, { headers, signal: AbortSignal.timeout(LIST_TIMEOUT_MS) });
+    const asked = url + path + (caller && (path.includes('?') ? '&' : '?') + caller);
+    const response = await request(asked, { headers, signal: AbortSignal.timeout(LIST_TIMEOUT_MS) });
     const body = await readJsonBody<T>(response, MAX_PROOF_BYTES).catch(() => undefined);
     if (body instanceof Object) return body;
     throw new QubError('SERVER_ERROR', `${url}${path} did not answer with a whole JSON object.`);
@@ -100,8 +100,14 @@ export async function verifyDraw(options: VerifyDrawOptions): Promise<DrawReport
     ...checkLink(record, txId),
     record,
     signature: record.drand_signature,
-    stamps: () => fetchStamps(server, txId, headers),
-    list: async () => (record.can_list ? get('/entries') : undefined),
+    stamps: () => fetchStamps(server, txId, { headers, query: caller }),
+    erasedAt: record.entries_erased_at,
+    async list() {
+      if (!record.can_list) return undefined;
+      return Number(record.entry_count) > maxEntries ? 'skipped' : get<DrawEntries>('/entries');
+    },
+    replacements: async (withProofs) =>
+      (withProofs ? await get<DrawRecord>('?limit=0') : record).replacements,
     winners: (withProofs, count) =>
       withProofs ? statedWinners(get, PAGE_OF_PROOFS, count) : statedWinners(get, PAGE, count, record),
   };

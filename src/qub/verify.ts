@@ -35,7 +35,7 @@ export interface Verification extends Findings {
   /** Present once the content has passed its checks, even if the link or a signature has failed. */
   qub?: OpenedQub;
   /** In place of `sealed` and `qub`, for the proof of a draw. */
-  draw?: Pick<CheckedDraw, 'commitment' | 'drawAt' | 'winners'>;
+  draw?: Pick<CheckedDraw, 'commitment' | 'drawAt' | 'winners' | 'replacements'>;
 }
 
 /** Holds bytes to the reader's own link or, with none, to the id in the proof that they came in. */

@@ -2,7 +2,7 @@
 import { html, type TemplateResult } from 'lit/html.js';
 import type { DrawLookup } from '../../../src/client/draw-api.ts';
 import { request } from '../../../src/client/request.ts';
-import { checkLookup } from '../../../src/draw/proofs.ts';
+import { checkLookup } from '../../../src/draw/lookup.ts';
 import type { Frame, View } from '../state.ts';
 import { type Draw, drawUrl } from './draw.ts';
 import { entryView } from './lookup.ts';
@@ -39,7 +39,8 @@ export async function askServer(frame: Frame, draw: Draw, entry: string): Promis
   // Spaces around an entry may be part of it, but far more often come from pasting.
   if (found.chances === 0 && entry !== entry.trim()) return askServer(frame, draw, entry.trim());
   const { committed } = draw;
-  const { seed, winners = [] } = draw.result ?? {};
-  const checked = committed && checkLookup(committed.commitment, seed && { seed, winners }, entry, found);
+  const { seed, winners = [], replacements = [] } = draw.result ?? {};
+  const checked =
+    committed && checkLookup(committed.commitment, seed && { seed, winners, replacements }, entry, found);
   return () => answerView(entry, found, checked);
 }

@@ -4,7 +4,7 @@ import { knownChain } from '../../../src/beacon/known-chain.ts';
 import type { DrawRecord } from '../../../src/client/draw-api.ts';
 import { request } from '../../../src/client/request.ts';
 import { type Committed, checkDate, readCommitted } from '../../../src/draw/commitment.ts';
-import type { Drawn } from '../../../src/draw/proofs.ts';
+import type { Drawn } from '../../../src/draw/lookup.ts';
 import type { Frame } from '../state.ts';
 
 export interface Draw {

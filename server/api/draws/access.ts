@@ -43,7 +43,17 @@ export function publicSight({ record_type, show_entries, show_winners }: Setting
   }
 }
 
-/** `caller` is the owner for whom the caller acts, or null for the public. */
+/** `caller` is the owner for whom the caller acts, the holder of an organiser key, or null for the public. */
+export function isOrganiser(row: DrawRow, caller: string | null): boolean {
+  return caller !== null && caller === (row.owner ?? row.organiser);
+}
+
 export function sightOf(row: DrawRow, caller: string | null): Sight | undefined {
-  return caller !== null && caller === row.owner ? EVERYTHING : publicSight(row);
+  const sight = isOrganiser(row, caller) ? EVERYTHING : publicSight(row);
+  return sight && row.entries_erased_at !== null ? { ...sight, list: false, lookup: false } : sight;
+}
+
+/** By name or by position. Replacements are shown as far as winners are. */
+export function showsWinners({ winnerNames, commitment }: Sight): boolean {
+  return winnerNames || commitment;
 }

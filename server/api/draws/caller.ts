@@ -5,13 +5,16 @@ import type { Core } from '../../core/core.ts';
 import { NO_STORE } from '../../core/http/headers.ts';
 import { authenticate } from '../../core/keys/keys.ts';
 import { bearerToken } from '../../core/keys/writers.ts';
-import { type Sight, sightOf } from './access.ts';
+import { isOrganiser, type Sight, sightOf } from './access.ts';
 import { delegator, NO_SUCH_DELEGATION } from './delegation.ts';
 import { type Draw, getDraw } from './draw.ts';
+import { organiserOf } from './organiser.ts';
 
 export interface SeenDraw {
   draw: Draw;
   sight: Sight;
+  /** Whether the caller may change it, which a delegate may not. */
+  organises: boolean;
 }
 
 export function forbidden(code: Uppercase<string>, message: string): QubError {
@@ -26,7 +29,7 @@ function asAccount(c: Context): boolean {
 async function callerOf({ db, admission }: Core, c: Context): Promise<string | null> {
   if (asAccount(c)) return (await admission.signedIn?.(c)) ?? null;
   const secret = bearerToken(c);
-  const owner = secret === undefined ? null : (await authenticate(db, secret)).owner;
+  const owner = secret === undefined ? null : (organiserOf(secret) ?? (await authenticate(db, secret)).owner);
   const delegationKey = c.req.query('delegation_key');
   if (delegationKey === undefined) return owner;
   const party = await delegator(db, owner, delegationKey);
@@ -43,7 +46,8 @@ export function caching(c: Context, forThePublic: string): string {
 /** For a route whose query is a `CallerQuery`. Throws `PRIVATE_DRAW` if the caller may see nothing. */
 export async function seeDraw(core: Core, c: Context, txId: string): Promise<SeenDraw> {
   const draw = await getDraw(core, txId);
-  const sight = sightOf(draw.row, await callerOf(core, c));
+  const caller = await callerOf(core, c);
+  const sight = sightOf(draw.row, caller);
   if (!sight) throw forbidden('PRIVATE_DRAW', 'Only its owner can see this draw.');
-  return { draw, sight };
+  return { draw, sight, organises: isOrganiser(draw.row, caller) && !c.req.query('delegation_key') };
 }

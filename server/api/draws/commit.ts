@@ -11,7 +11,8 @@ import { publicSight, type Settings } from './access.ts';
 import type { Party } from './delegation.ts';
 import { type Draw, findRow, getDraw } from './draw.ts';
 import type { BuiltList } from './list/build.ts';
-import { deletePages, paginate, writePages } from './list/pages.ts';
+import { deleteList, paginate, writePages } from './list/pages.ts';
+import { organiserOf } from './organiser.ts';
 import type { DrawParams } from './params.ts';
 import { commitTo, isUnpublished } from './round.ts';
 import { type DrawRow, drawTables } from './tables.ts';
@@ -25,6 +26,8 @@ export interface NewDraw {
   recordType: RecordType;
   list: BuiltList;
   party: Party;
+  /** For a party with no owner. */
+  organiserKey?: string;
   /** Unix seconds. Absent for a draw that is held at once. */
   drawAt?: number;
 }
@@ -65,7 +68,7 @@ export class Committer {
     this.#due = due;
     this.#abandoned = core.jobs.handle<null>('abandoned-list', {
       async run(_, { id }) {
-        if (!(await findRow(core.db, { list_id: id }))) await deletePages(core.db, id);
+        if (!(await findRow(core.db, { list_id: id }))) await deleteList(core.db, id);
       },
       retryAfter: () => ABANDONED_SECONDS,
     });
@@ -76,19 +79,20 @@ export class Committer {
     const listId = randomUUID();
     await this.#abandoned.add(db, listId, unixNow(clock) + ABANDONED_SECONDS, null);
     for (const [section, bytes] of Object.entries(draw.list.sections))
-      await writePages(db, listId, section, paginate(bytes));
+      await writePages(db, listId, section, paginate(bytes).entries());
     for (let attempt = 1; ; attempt++) {
       try {
         return await getDraw(this.#core, await this.#store(draw, listId));
       } catch (error) {
         // Or an owner with no credits could fill the database with lists for a day, at no cost.
-        if (error instanceof QubError && error.kind === 'unpaid') await deletePages(db, listId);
+        if (error instanceof QubError && error.kind === 'unpaid') await deleteList(db, listId);
         if (!hasCode(error, 'ROUND_MISSED') || attempt === ATTEMPTS) throw error;
       }
     }
   }
 
-  async #store({ params, recordType, list, party, drawAt }: NewDraw, list_id: string): Promise<string> {
+  async #store(draw: NewDraw, list_id: string): Promise<string> {
+    const { params, recordType, list, party, organiserKey, drawAt } = draw;
     const { commitment, encoded } = await commitTo(this.#core, params, list, drawAt);
     const { title, drand_round, drand_chain_id } = commitment;
     const tx_id = txIdOf(encoded);
@@ -113,10 +117,13 @@ export class Committer {
           owner,
           owner_name: party.name,
           draw_number: owner === null ? null : await nextSerial(trx, owner),
+          organiser: organiserOf(organiserKey) ?? null,
           commitment: encoded,
           salt_key: list.saltKey,
           signature: null,
           completed_at: null,
+          replacement_count: 0,
+          entries_erased_at: null,
         });
         await this.#due.add(trx, tx_id, unlock_at, null);
         await this.#abandoned.cancel(trx, list_id);

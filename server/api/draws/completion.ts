@@ -2,8 +2,8 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { unixNow } from '../../../src/time.ts';
 import type { Core } from '../../core/core.ts';
 import type { Queue } from '../../core/jobs/jobs.ts';
-import { type Draw, findRow, openDraw } from './draw.ts';
-import { type DrawRow, drawTables } from './tables.ts';
+import { type Draw, type DrawnDraw, findRow, openDraw } from './draw.ts';
+import { drawTables } from './tables.ts';
 import { storeWinners } from './winners.ts';
 
 const LONGEST_RETRY_SECONDS = 60;
@@ -18,7 +18,7 @@ export class Completion {
   /** A job's id is the `tx_id`. It never gives up. */
   readonly queue: Queue<null>;
   readonly #core: Core;
-  readonly #running = new Map<string, Promise<DrawRow>>();
+  readonly #running = new Map<string, Promise<DrawnDraw['row']>>();
 
   constructor(core: Core) {
     this.#core = core;
@@ -33,9 +33,9 @@ export class Completion {
   }
 
   /** Waits for a round that is nearly due. Throws as `Beacon.signature` does. */
-  async complete(draw: Draw): Promise<Draw> {
+  async complete(draw: Draw): Promise<DrawnDraw> {
     const { tx_id, signature } = draw.row;
-    if (signature) return draw;
+    if (signature) return { ...draw, row: { ...draw.row, signature } };
     let running = this.#running.get(tx_id);
     if (!running) {
       running = this.#run(draw).finally(() => this.#running.delete(tx_id));
@@ -53,7 +53,7 @@ export class Completion {
     ]);
   }
 
-  async #run({ row, chain, commitment }: Draw): Promise<DrawRow> {
+  async #run({ row, chain, commitment }: Draw): Promise<DrawnDraw['row']> {
     const { db, beacon, clock } = this.#core;
     // Opened afresh, as this may outlive the request that began it.
     const draw = openDraw(this.#core, row);
@@ -72,6 +72,6 @@ export class Completion {
       .where('tx_id', '=', row.tx_id)
       .where('signature', 'is', null)
       .execute();
-    return (await findRow(db, { tx_id: row.tx_id })) ?? row;
+    return { ...row, ...(await findRow(db, { tx_id: row.tx_id })), signature };
   }
 }

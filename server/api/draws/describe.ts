@@ -1,7 +1,7 @@
 // A draw as JSON-RPC gives it.
 import { z } from 'zod';
 import { toHex } from '../../../src/bytes.ts';
-import { RECORD_TYPES } from '../../../src/client/draw-api.ts';
+import { RECORD_TYPES, type Replacement } from '../../../src/client/draw-api.ts';
 import { WINNER_HANDLINGS } from '../../../src/draw/commitment.ts';
 import { ENTRY_TYPES } from '../../../src/draw/entry.ts';
 import { viewerLink } from '../../../src/links.ts';
@@ -33,6 +33,15 @@ export const Description = z.object({
   drawAt: z.int().describe('The time of the round, in Unix seconds.'),
   drandRound: z.int(),
   drandSignature: z.string().nullable(),
+  entriesErasedAt: z.int().nullable().describe('Unix seconds.'),
+});
+
+export const ReplacementDescription = z.object({
+  rank: z.int(),
+  reason: z.string(),
+  replacedAt: z.int().describe('Unix seconds.'),
+  position: z.int().nullable(),
+  entry: z.string().nullable(),
 });
 
 export function describe(
@@ -62,7 +71,13 @@ export function describe(
     drawAt,
     drandRound: commitment.drand_round,
     drandSignature: row.signature && toHex(row.signature),
+    entriesErasedAt: row.entries_erased_at,
   };
+}
+
+export function describeReplacement(replacement: Replacement): z.infer<typeof ReplacementDescription> {
+  const { rank, reason, replaced_at, position = null, entry = null } = replacement;
+  return { rank, reason, replacedAt: replaced_at, position, entry };
 }
 
 export async function winnerNames(draw: Draw): Promise<string[]> {

@@ -19,7 +19,12 @@ export interface Draw {
   list: EntryList;
 }
 
-export function openDraw({ db, beacon }: Core, row: DrawRow): Draw {
+type DrawnRow = DrawRow & { signature: Uint8Array };
+
+/** One whose winners are stored. */
+export type DrawnDraw = Draw & { row: DrawnRow };
+
+export function openDraw<Row extends DrawRow>({ db, beacon }: Core, row: Row): Draw & { row: Row } {
   const commitment = decodeCommitment(row.commitment);
   const chain = knownChain(commitment.drand_chain_id, beacon.chains);
   const pages = storedPages(db, row.list_id);
@@ -44,6 +49,15 @@ export async function getDraw(core: Core, txId: string): Promise<Draw> {
   const row = await findRow(core.db, { tx_id });
   if (!row) throw noSuchItem();
   return openDraw(core, row);
+}
+
+/** The draw as it stands now. */
+export async function reopen(core: Core, { row }: DrawnDraw): Promise<DrawnDraw> {
+  return openDraw(core, {
+    ...row,
+    ...(await findRow(core.db, { tx_id: row.tx_id })),
+    signature: row.signature,
+  });
 }
 
 /** Whether the draw's winners are stored. False for any other `tx_id`. */

@@ -3,7 +3,7 @@
 import type { Context } from 'hono';
 import { toHex } from '../../../src/bytes.ts';
 import type { Limits } from '../../core/http/limits.ts';
-import { bodyOf, jsonArray, type Part } from '../rpc/json-parts.ts';
+import { bodyOf, jsonParts } from '../rpc/json-parts.ts';
 import type { Draw } from './draw.ts';
 import { STREAM_BYTES } from './list/pages.ts';
 
@@ -26,10 +26,11 @@ export async function reserveList({ backlog }: Limits, c: Context, { list }: Dra
   await backlog.hold(c, async (room) => room.reserve(held));
 }
 
-export function listParts({ row, list }: Draw): Part[] {
-  return [`{"salt_key":"${toHex(row.salt_key)}","entries":`, jsonArray(list.blocks()), '}'];
+/** For `jsonParts`. */
+export function listFields({ row, list }: Draw): { salt_key: string; entries: AsyncIterable<string[]> } {
+  return { salt_key: toHex(row.salt_key), entries: list.blocks() };
 }
 
-export function exportList(draw: Draw, format: 'json' | 'csv'): ReturnType<typeof bodyOf> {
-  return bodyOf(format === 'csv' ? [csv(draw)] : listParts(draw));
+export async function exportList(draw: Draw, format: 'json' | 'csv'): Promise<ReturnType<typeof bodyOf>> {
+  return bodyOf(format === 'csv' ? [csv(draw)] : await jsonParts(listFields(draw)));
 }

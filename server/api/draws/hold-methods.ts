@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { roundTime } from '../../../src/beacon/chain.ts';
 import { toHex } from '../../../src/bytes.ts';
 import type { ScheduledDraw } from '../../../src/client/draw-api.ts';
+import { MAX_TITLE_LENGTH } from '../../../src/draw/entry.ts';
 import { QubError } from '../../../src/errors.ts';
 import { sleepUntil, unixNow } from '../../../src/time.ts';
 import type { Core } from '../../core/core.ts';
@@ -18,13 +19,19 @@ import { drawTime } from './draw-time.ts';
 import type { BuiltList } from './list/build.ts';
 import { EntryList } from './list/entry-list.ts';
 import { pagesInMemory } from './list/pages.ts';
-import { type DrawParams, ENTRIES, HoldParams, normalTitle, ScheduleParams } from './params.ts';
+import { organiserKeyFor } from './organiser.ts';
+import { type DrawParams, ENTRIES, HoldParams, normalText, ScheduleParams } from './params.ts';
 import { commitTo } from './round.ts';
 import { WINNER_BYTES } from './winners.ts';
 
 /** Lists past this size are hashed one at a time, which bounds memory and leaves a thread for reveals. */
 const LARGE_BYTES = 1024 * 1024;
 const LARGE_LISTS: Rate = { name: 'large lists', limit: 20, seconds: 60 };
+
+const OrganiserKey = z
+  .string()
+  .optional()
+  .describe('For a draw made with no API key or account: a key to that one draw. It is not shown again.');
 
 const Held = z.object({
   drawId: z.int().nullable(),
@@ -36,6 +43,7 @@ const Held = z.object({
   txId: z.string().nullable(),
   drandRound: z.int(),
   drandSignature: z.string().nullable(),
+  organiserKey: OrganiserKey,
 });
 
 const Scheduled = Description.pick({
@@ -50,6 +58,7 @@ const Scheduled = Description.pick({
   winners: z.null(),
   completionTime: z.null(),
   drandSignature: z.null(),
+  organiserKey: OrganiserKey,
 }) satisfies z.ZodType<ScheduledDraw>;
 
 const EXAMPLE = {
@@ -125,12 +134,14 @@ export function holdMethods(core: Core, completion: Completion): Method[] {
       result: Held,
       example: { ...EXAMPLE, recordType: 'test', entriesDigest: '3e66789f995e09438a0736824cabb601' },
       async run({ recordType, ...sent }, call) {
-        const params = { ...sent, title: normalTitle(sent.title) };
+        const params = { ...sent, title: normalText('title', sent.title, MAX_TITLE_LENGTH) };
         const party = await partyOf(core.db, call, params.delegationKey);
         call.reserve(params.winnerCount * WINNER_BYTES);
         const list = await buildList(params, call);
         if (recordType === 'test') return holdTest(core, params, list);
-        return awaitWinners(core, completion, await committer.commit({ params, recordType, list, party }));
+        const organiserKey = organiserKeyFor(party.owner);
+        const draw = await committer.commit({ params, recordType, list, party, organiserKey });
+        return { ...(await awaitWinners(core, completion, draw)), organiserKey };
       },
     }),
     defineMethod({
@@ -142,7 +153,7 @@ export function holdMethods(core: Core, completion: Completion): Method[] {
       result: Scheduled,
       example: { ...EXAMPLE, drawAt: `${new Date(core.clock.now()).getUTCFullYear() + 2}-01-01T12:00:00Z` },
       async run({ recordType, ...sent }, call): Promise<ScheduledDraw> {
-        const params = { ...sent, title: normalTitle(sent.title) };
+        const params = { ...sent, title: normalText('title', sent.title, MAX_TITLE_LENGTH) };
         const drawAt = drawTime(core, sent.drawAt);
         const party = await partyOf(core.db, call, params.delegationKey);
         if (recordType === 'private' && party.owner === null)
@@ -152,11 +163,13 @@ export function holdMethods(core: Core, completion: Completion): Method[] {
             ['recordType'],
           );
         const list = await buildList(params, call);
-        const draw = await committer.commit({ params, recordType, list, party, drawAt });
+        const organiserKey = organiserKeyFor(party.owner);
+        const draw = await committer.commit({ params, recordType, list, party, organiserKey, drawAt });
         return Scheduled.parse({
           ...describe(core.origin, draw, EVERYTHING),
           status: 'pending',
           winners: null,
+          organiserKey,
         });
       },
     }),

@@ -59,15 +59,15 @@ export const ScheduleParams = HoldParams.extend({
 
 export type DrawParams = Omit<z.output<typeof ScheduleParams>, 'recordType' | 'drawAt'>;
 
-/** The title in normal form. Its length is in code points, which a schema cannot count. */
-export function normalTitle(title: string): string {
-  const { length } = [...title.normalize()];
-  const has = `The title has ${length} characters; it may have 1 to ${MAX_TITLE_LENGTH}.`;
-  if (length === 0) throw rpcError('TOO_SHORT', has, ['title', length, 1]);
-  if (length > MAX_TITLE_LENGTH) throw rpcError('TOO_LONG', has, ['title', length, MAX_TITLE_LENGTH]);
+/** The parameter `name` in normal form. Its length is in code points, which a schema cannot count. */
+export function normalText(name: string, text: string, limit: number): string {
+  const { length } = [...text.normalize()];
+  const has = `The ${name} has ${length} characters; it may have 1 to ${limit}.`;
+  if (length === 0) throw rpcError('TOO_SHORT', has, [name, length, 1]);
+  if (length > limit) throw rpcError('TOO_LONG', has, [name, length, limit]);
   try {
-    return textUpTo(4 * MAX_TITLE_LENGTH)(title, 'title');
+    return textUpTo(4 * limit)(text, name);
   } catch (error) {
-    throw rpcError('ILLEGAL_VALUE', messageOf(error), ['title']);
+    throw rpcError('ILLEGAL_VALUE', messageOf(error), [name]);
   }
 }

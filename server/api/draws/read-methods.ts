@@ -8,13 +8,21 @@ import { TxId } from '../../core/http/router.ts';
 import { ownerOf } from '../rpc/caller.ts';
 import { rpcError } from '../rpc/errors.ts';
 import { type Call, defineMethod, type Method } from '../rpc/method.ts';
-import { EVERYTHING, sightOf } from './access.ts';
+import { EVERYTHING, showsWinners, sightOf } from './access.ts';
 import type { Completion } from './completion.ts';
 import { partyOf } from './delegation.ts';
-import { Description, describe, winnerNames } from './describe.ts';
+import {
+  Description,
+  describe,
+  describeReplacement,
+  ReplacementDescription,
+  winnerNames,
+} from './describe.ts';
 import { type Draw, findRow, getDraw, openDraw } from './draw.ts';
 import { STREAM_BYTES } from './list/pages.ts';
 import { DelegationKey } from './params.ts';
+import { shownReplacements } from './record.ts';
+import { REPLACEMENT_BYTES } from './replacements.ts';
 import { drawTables } from './tables.ts';
 import { WINNER_BYTES } from './winners.ts';
 
@@ -79,7 +87,8 @@ export function readMethods(core: Core, completion: Completion): Method[] {
       params: GetParams,
       result: Description.extend({
         entries: z.array(z.string()).nullable(),
-        winners: z.array(z.string()).nullable(),
+        winners: z.array(z.string()).nullable().describe('As first drawn.'),
+        replacements: z.array(ReplacementDescription).nullable().describe('Oldest first.'),
       }),
       example: { drawId: 1, maxEntries: 10 },
       async run(params, call) {
@@ -96,13 +105,18 @@ export function readMethods(core: Core, completion: Completion): Method[] {
         const named = sight.winnerNames && draw.row.signature ? winner_count : 0;
         const listBytes = listed && (await draw.list.size(listed));
         const isStreamed = !call.inBatch && listBytes > STREAM_BYTES;
-        call.reserve((isStreamed ? STREAM_BYTES : listBytes) + named * WINNER_BYTES);
+        const resultBytes = named * WINNER_BYTES + draw.row.replacement_count * REPLACEMENT_BYTES;
+        call.reserve((isStreamed ? STREAM_BYTES : listBytes) + resultBytes);
         if (Math.max(listed, named) > LONG_RESULT) core.limits.spend(LONG_READS, call.address);
         const entries = sight.list ? draw.list.blocks(listed) : null;
         return {
           ...describe(core.origin, draw, sight),
           entries: entries && !isStreamed ? await joined(entries) : entries,
           winners: named > 0 ? await winnerNames(draw) : null,
+          replacements:
+            draw.row.signature && showsWinners(sight)
+              ? (await shownReplacements(core.db, draw, sight, false)).map(describeReplacement)
+              : null,
         };
       },
     }),

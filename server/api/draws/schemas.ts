@@ -55,6 +55,11 @@ const Winner = z
       .describe('Under `exclude`, the picks passed over just before this one.'),
   });
 
+const Replacement = Winner.extend({
+  reason: z.string().describe('The organiser’s word.'),
+  replaced_at: z.int(),
+});
+
 export const RecordBody = z
   .object({
     tx_id: TxId,
@@ -69,13 +74,16 @@ export const RecordBody = z
     drand_chain_id: z.string(),
     entry_type: z.enum(ENTRY_TYPES),
     winner_handling: z.enum(WINNER_HANDLINGS),
+    is_organiser: z.boolean().describe('Whether this caller may replace a winner and erase the list.'),
     can_list: z.boolean(),
     can_look_up: z.boolean(),
     commitment: z.string().optional().describe('Canonical CBOR in hex, whose SHA-256 is the tx_id.'),
     entry_count: z.int().optional(),
     winner_count: z.int().optional(),
     drand_signature: z.string().optional(),
-    winners: z.array(Winner).optional(),
+    entries_erased_at: z.int().optional(),
+    winners: z.array(Winner).optional().describe('As first drawn.'),
+    replacements: z.array(Replacement).optional().describe('All of them, oldest first, on the first page.'),
     next_offset: z.int().optional(),
   })
   .openapi('Draw') satisfies z.ZodType<DrawRecord>;
@@ -89,5 +97,6 @@ export const LookupBody = z.object({
   chances: z.int().describe('0 for an entry that is not in the draw.'),
   won: z.boolean().optional().describe('Absent until the draw is completed.'),
   ranks: z.array(z.int()).optional(),
+  replaced: z.boolean().optional().describe('True if a win of this entrant was given to a replacement.'),
   proof: Proof.optional(),
 }) satisfies z.ZodType<DrawLookup>;

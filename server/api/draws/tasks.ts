@@ -1,13 +1,21 @@
 // Runs on worker threads.
 import { decodeCommitment } from '../../../src/draw/commitment.ts';
+import { carriedOn } from '../../../src/draw/places.ts';
 import { drawSeed, selectWinners } from '../../../src/draw/select.ts';
 import { entrantAt, int32s } from './list/layout.ts';
 
 export { buildList } from './list/build.ts';
 export { writtenOutSize } from './list/sent.ts';
 
-/** A longer run of picks passed over is not kept: its proofs would cost a reader more than they are worth. */
-const MAX_PASSED_OVER = 200;
+export interface SelectOptions {
+  /** Gives this many replacements in place of the winners, or fewer if the picks run out. */
+  replacements?: number;
+  /** How many picks passed over to keep: before one winner, and in all. */
+  passedOver?: { inARow: number; inAll: number };
+}
+
+/** The proofs of a longer run would cost a reader more than they are worth. */
+const PASSED_OVER = { inARow: 200, inAll: Number.POSITIVE_INFINITY };
 
 /** In order of rank, and in the shapes that cross between threads fastest. */
 export interface Selection {
@@ -17,14 +25,24 @@ export interface Selection {
   passedOver: Map<number, number[] | null>;
 }
 
-export function select(commitment: Uint8Array, signature: Uint8Array, entrants: Uint8Array): Selection {
+export function select(
+  encoded: Uint8Array,
+  signature: Uint8Array,
+  entrants: Uint8Array,
+  { replacements = 0, passedOver: { inARow, inAll } = PASSED_OVER }: SelectOptions = {},
+): Selection {
   const table = int32s(entrants);
   const entrantOf = (position: number): number => entrantAt(table, position);
-  const wins = selectWinners(decodeCommitment(commitment), drawSeed(commitment, signature), entrantOf);
+  const commitment = decodeCommitment(encoded);
+  const all = selectWinners(carriedOn(commitment, replacements), drawSeed(encoded, signature), entrantOf);
+  const wins = replacements > 0 ? all.slice(commitment.winner_count) : all;
   const positions = Int32Array.from(wins, ({ position }) => position);
   const passedOver: Selection['passedOver'] = new Map();
-  for (const [i, { passedOver: picks }] of wins.entries())
-    if (picks.length > 0) passedOver.set(i, picks.length > MAX_PASSED_OVER ? null : picks);
+  let total = 0;
+  for (const [i, { passedOver: picks }] of wins.entries()) {
+    total += picks.length;
+    if (picks.length > 0) passedOver.set(i, picks.length > inARow || total > inAll ? null : picks);
+  }
   return { positions, entrants: positions.map(entrantOf), passedOver };
 }
 

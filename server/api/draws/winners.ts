@@ -1,10 +1,11 @@
 // A completed draw's winners, as two more sections of its pages.
 import { utf8 } from '../../../src/bytes.ts';
+import type { DrawWinner, EntryProof } from '../../../src/client/draw-api.ts';
 import { MAX_ENTRY_BYTES } from '../../../src/draw/entry.ts';
 import type { Database } from '../../core/database/tables.ts';
 import type { Draw } from './draw.ts';
 import { int32s } from './list/layout.ts';
-import { paginate, readInto, writePages } from './list/pages.ts';
+import { paginate, readInto, type Section, writePages } from './list/pages.ts';
 import type { Selection } from './tasks.ts';
 
 const WINNERS_PER_PAGE = 200;
@@ -13,6 +14,13 @@ export const WINNER_BYTES = MAX_ENTRY_BYTES + 3;
 
 /** `passedOver` is null where those picks were too many to keep. */
 export type StoredWinner = [position: number, entry: string, passedOver: number[] | null];
+
+/** A pick with all that proves it. */
+export type Proven = EntryProof & Pick<DrawWinner, 'passed_over'>;
+
+async function readJson<Value>({ pages }: Draw, section: Section, page: number): Promise<Value> {
+  return JSON.parse(new TextDecoder().decode(await pages(section, page)));
+}
 
 export async function storeWinners(db: Database, { row, list }: Draw, selection: Selection): Promise<void> {
   const { positions, entrants, passedOver } = selection;
@@ -23,24 +31,46 @@ export async function storeWinners(db: Database, { row, list }: Draw, selection:
   const pages = Array.from({ length: Math.ceil(winners.length / WINNERS_PER_PAGE) }, (_, page) =>
     utf8(JSON.stringify(winners.slice(page * WINNERS_PER_PAGE, (page + 1) * WINNERS_PER_PAGE))),
   );
-  await writePages(db, row.list_id, 'winners', pages);
-  await writePages(db, row.list_id, 'wins', paginate(new Uint8Array(entrants.buffer)));
+  await writePages(db, row.list_id, 'winners', pages.entries());
+  await writePages(db, row.list_id, 'wins', paginate(new Uint8Array(entrants.buffer)).entries());
 }
 
 export async function readWinners(
-  { pages, commitment }: Draw,
+  draw: Draw,
   offset = 0,
-  limit = commitment.winner_count,
+  limit = draw.commitment.winner_count,
 ): Promise<StoredWinner[]> {
-  const end = Math.min(offset + limit, commitment.winner_count);
+  const end = Math.min(offset + limit, draw.commitment.winner_count);
   const winners: StoredWinner[] = [];
   for (let start = offset - (offset % WINNERS_PER_PAGE); start < end; start += WINNERS_PER_PAGE) {
-    const page: StoredWinner[] = JSON.parse(
-      new TextDecoder().decode(await pages('winners', start / WINNERS_PER_PAGE)),
-    );
+    const page = await readJson<StoredWinner[]>(draw, 'winners', start / WINNERS_PER_PAGE);
     winners.push(...page.slice(Math.max(offset - start, 0), end - start));
   }
   return winners;
+}
+
+/** Proves a pick from the list. */
+export async function prove(
+  { list, commitment }: Draw,
+  position: number,
+  passedOver: number[] | null = [],
+): Promise<Proven> {
+  const proof = await list.proof(position);
+  if (commitment.winner_handling !== 'exclude' || !passedOver) return proof;
+  const passed_over: EntryProof[] = [];
+  for (const pick of passedOver) passed_over.push(await list.proof(pick));
+  return { ...proof, passed_over };
+}
+
+/** For the winner at `place`, counted from 0: from the list or, once that is erased, as it was kept. */
+export function winnerProof(
+  draw: Draw,
+  place: number,
+  [position, , passedOver]: StoredWinner,
+): Promise<Proven> {
+  return draw.row.entries_erased_at === null
+    ? prove(draw, position, passedOver)
+    : readJson(draw, 'proofs', place);
 }
 
 /** Which winners, counted from 0, are the entrant whose first position is `first`. */

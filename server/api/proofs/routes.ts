@@ -14,12 +14,10 @@ import { failures, json, NOT_MODIFIED, optionally, TxId, TxIdParam } from '../..
 import type { Item } from '../../core/items/items.ts';
 import { caching, forbidden, type SeenDraw, seeDraw } from '../draws/caller.ts';
 import type { Completion } from '../draws/completion.ts';
-import { listParts, reserveList } from '../draws/export.ts';
-import { recordOf } from '../draws/record.ts';
 import { CallerQuery, EntriesBody, RecordBody } from '../draws/schemas.ts';
-import { WINNER_BYTES } from '../draws/winners.ts';
 import { qubBytes } from '../qubs/stored.ts';
-import { bodyOf, jsonParts, type Part } from '../rpc/json-parts.ts';
+import { bodyOf } from '../rpc/json-parts.ts';
+import { drawParts } from './draw-parts.ts';
 import { stampMeta, stampsOf } from './stamps.ts';
 
 const Stamps = z.array(
@@ -44,7 +42,11 @@ const ProofBody = z
       .optional()
       .describe('The round’s, once it is out. For a private qub, only if this server sealed it.'),
     stamps: Stamps,
-    draw: EntriesBody.extend({ winners: RecordBody.shape.winners }).partial().optional(),
+    draw: EntriesBody.extend(
+      RecordBody.pick({ winners: true, replacements: true, entries_erased_at: true }).shape,
+    )
+      .partial()
+      .optional(),
   })
   .openapi('Proof') satisfies z.ZodType<Proof>;
 
@@ -81,17 +83,6 @@ async function drawProof({ db }: Core, { row, chain }: SeenDraw['draw']): Promis
     signature: signature ? toHex(signature) : undefined,
     stamps,
   };
-}
-
-/** The list, from which the winners follow. Where that is hidden, the winners as the record shows them. */
-async function drawParts({ limits }: Core, c: Context, { draw, sight }: SeenDraw): Promise<Part[]> {
-  if (sight.list) return reserveList(limits, c, draw).then(() => listParts(draw));
-  const limit = draw.commitment.winner_count;
-  return limits.backlog.hold(c, async (room) => {
-    room.reserve(limit * WINNER_BYTES);
-    const { winners } = await recordOf(draw, sight, { offset: 0, limit, proofs: false });
-    return jsonParts({ winners });
-  });
 }
 
 export function proofRoutes(core: Core, completion: Completion): void {
@@ -134,7 +125,9 @@ export function proofRoutes(core: Core, completion: Completion): void {
       const seen = await seeCommitment(c, item.tx_id);
       const draw = await completion.upToDate(seen.draw);
       const proof = await drawProof(core, draw);
-      const version = [item.tx_id, proof.stamps.length, proof.signature?.length, seen.sight.list].join('.');
+      const { replacement_count, entries_erased_at } = draw.row;
+      const changes = [proof.stamps.length, proof.signature?.length, replacement_count, entries_erased_at];
+      const version = [item.tx_id, ...changes, seen.sight.winnerNames].join('.');
       if (isFresh(c, caching(c, BRIEFLY), version)) return c.body(null, 304);
       const parts = await drawParts(core, c, { ...seen, draw });
       saveAs();

@@ -5,6 +5,7 @@ import type { Core } from '../../core/core.ts';
 import type { Rate } from '../../core/http/limits.ts';
 import { type ApiKey, authenticate, type Scope } from '../../core/keys/keys.ts';
 import { admitWriter, bearerToken } from '../../core/keys/writers.ts';
+import { organiserOf } from '../draws/organiser.ts';
 import { rpcError } from './errors.ts';
 import type { Caller, Method } from './method.ts';
 
@@ -54,9 +55,16 @@ export async function admit(
 ): Promise<Caller> {
   const address = core.limits.address(c);
   const secret = credentials?.password ?? apiKey ?? bearerToken(c);
+  const organiser =
+    access === 'organiser' &&
+    (secret === undefined ? await core.admission.signedIn?.(c) : organiserOf(secret));
+  if (organiser) {
+    core.limits.spendRead(c);
+    return { owner: organiser, secret: null, keyName: null, address };
+  }
   if (secret === undefined) {
     if (access === 'writer') return { ...(await admitWriter(core, c, undefined)), keyName: null, address };
-    if (access === 'key') keyMissing();
+    if (access !== 'public') keyMissing();
     core.limits.spendRead(c);
     return { owner: null, secret: null, keyName: null, address };
   }
@@ -65,7 +73,7 @@ export async function admit(
     ? await logIn(core, credentials.login, secret, scope)
     : await authenticate(core.db, secret, scope);
   if (access === 'writer') await admitWriter(core, c, secret);
-  else if (access === 'key') core.limits.spend(KEYED_CALLS, owner);
-  else core.limits.spendRead(c);
+  else if (access === 'public') core.limits.spendRead(c);
+  else core.limits.spend(KEYED_CALLS, owner);
   return { owner, secret, keyName: name, address };
 }

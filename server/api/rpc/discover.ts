@@ -9,6 +9,7 @@ const ACCESS: Record<Method['access'], string> = {
   public: 'Needs no API key.',
   writer: 'Needs an API key, unless the server is open. Counts as a write.',
   key: 'Needs an API key.',
+  organiser: 'Needs the owner’s API key or account, or the draw’s organiser key in place of an API key.',
 };
 
 function jsonSchema(schema: z.ZodType, io: 'input' | 'output'): z.core.JSONSchema.JSONSchema {

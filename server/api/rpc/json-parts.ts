@@ -14,7 +14,7 @@ const isStreamed = (value: unknown): value is AsyncIterable<unknown[]> =>
   isObject(value) && Symbol.asyncIterator in value;
 
 /** One JSON array of all that is in `slices`. */
-export async function* jsonArray(slices: AsyncIterable<unknown[]>): AsyncGenerator<string, void> {
+async function* jsonArray(slices: AsyncIterable<unknown[]>): AsyncGenerator<string, void> {
   yield '[';
   let separator = '';
   for await (const slice of slices) {

@@ -33,8 +33,11 @@ type Streamable<Result> = Result | { [Field in keyof Result]: Result[Field] | As
 export interface MethodDefinition<Params extends z.ZodObject, Result extends z.ZodType> {
   name: string;
   summary: string;
-  /** `public`: anyone. `writer`: a key, or anyone on an open server; counted as a write. `key`: a key. */
-  access: 'public' | 'writer' | 'key';
+  /**
+   * `public`: anyone. `writer`: a key, or anyone on an open server; counted as a write. `key`: a key.
+   * `organiser`: a key, a signed-in account, or a draw's organiser key.
+   */
+  access: 'public' | 'writer' | 'key' | 'organiser';
   /** What a key needs. The default is `write` for a writer, and otherwise `read`. */
   scope?: Scope;
   /** Without `apiKey` and `credentials`, which the endpoint takes out first. */

@@ -60,7 +60,7 @@ class Connection implements DatabaseConnection {
   async executeQuery<Row>({ sql, parameters }: CompiledQuery): Promise<QueryResult<Row>> {
     if (sql === 'begin immediate') return this.begin().then(() => ({ rows: [] }));
     // A lone write takes the lock first too: libsql cannot reset a prepared statement that has met one.
-    const alone = !/^\s*(select|with|commit|rollback)\b/i.test(sql) && !this.#sqlite.inTransaction;
+    const alone = !/^\s*(select|with|commit|rollback|pragma)\b/i.test(sql) && !this.#sqlite.inTransaction;
     if (alone) await this.begin();
     try {
       const { statement, reads } = this.#statements.memo(sql);
@@ -88,9 +88,10 @@ function sqliteDialect(file: string): SqliteDialect {
     if (!existsSync(file)) closeSync(openSync(file, 'a', 0o600));
   }
   const sqlite = new Sqlite(file);
-  // With full sync, an acknowledged write is on disk.
+  // With full sync, an acknowledged write is on disk. With secure_delete, what is erased leaves the file.
   sqlite.exec(
-    `PRAGMA busy_timeout = ${BUSY_WAIT_MS}; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA busy_timeout = 0`,
+    `PRAGMA busy_timeout = ${BUSY_WAIT_MS}; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;
+    PRAGMA secure_delete = ON; PRAGMA busy_timeout = 0`,
   );
   const connection = new Connection(sqlite);
   const config = { database: sqlite };

@@ -4,7 +4,8 @@ import { buildList } from '../../../server/api/draws/list/build.ts';
 import { EntryList } from '../../../server/api/draws/list/entry-list.ts';
 import { pagesInMemory } from '../../../server/api/draws/list/pages.ts';
 import { int64, toHex, utf8 } from '../../../src/bytes.ts';
-import { checkLookup, provesEntry, winnerChecker } from '../../../src/draw/proofs.ts';
+import { checkLookup } from '../../../src/draw/lookup.ts';
+import { provesEntry, winnerChecker } from '../../../src/draw/proofs.ts';
 import { selectWinners } from '../../../src/draw/select.ts';
 import { tickets } from '../../server/draws/support.ts';
 
@@ -125,7 +126,12 @@ test('a lookup cannot hide a win, invent one, or show another entry’s proof', 
   const [win] = await winners();
   const loss = await list.proof((win.position + 1) % 11);
   const check = (entry, answer) =>
-    Object.values(checkLookup(commitment, { seed: SEED, winners: [] }, entry, { chances: 1, ...answer }));
+    Object.values(
+      checkLookup(commitment, { seed: SEED, winners: [], replacements: [] }, entry, {
+        chances: 1,
+        ...answer,
+      }),
+    );
   expect(check(win.entry, { won: true, ranks: [1], proof: win })).toEqual(['passed', 'passed']);
   expect(check(loss.entry, { won: false, proof: loss })).toEqual(['passed', 'passed']);
   expect(check(loss.entry, { won: false, proof: loss, chances: -1 })).toEqual(['failed', 'unchecked']);
@@ -138,8 +144,11 @@ test('a lookup cannot hide a win, invent one, or show another entry’s proof', 
 test('under exclude, a lookup cannot deny the win of an entry among the first picks', async () => {
   const { commitment, winners } = committed(tickets(11), 'exclude', 2);
   const outcome = (proof, answer) =>
-    checkLookup(commitment, { seed: SEED, winners: [] }, proof.entry, { chances: 1, proof, ...answer })
-      .outcome;
+    checkLookup(commitment, { seed: SEED, winners: [], replacements: [] }, proof.entry, {
+      chances: 1,
+      proof,
+      ...answer,
+    }).outcome;
   const [first, second] = await winners();
   expect([first, second].map((win) => outcome(win, { won: false }))).toEqual(['failed', 'failed']);
   expect([first, second].map((win) => outcome(win, { won: true, ranks: [win.rank] }))).toEqual([

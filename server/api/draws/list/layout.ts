@@ -20,6 +20,15 @@ export interface Sections {
   index: Uint8Array;
 }
 
+export const LIST_SECTIONS: readonly (keyof Sections)[] = [
+  'entries',
+  'offsets',
+  'salts',
+  'tree',
+  'entrants',
+  'index',
+];
+
 export function int32s(bytes: Uint8Array): Int32Array {
   return new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4);
 }

@@ -10,6 +10,7 @@ import { accounts } from './009-accounts.ts';
 import { pacts } from './010-pacts.ts';
 import { billing } from './011-billing.ts';
 import { timestamps } from './012-timestamps.ts';
+import { replacements } from './013-replacements.ts';
 import type { Migration } from './migration.ts';
 
 /** A migration's number is its place here. Released ones are never changed, removed or reordered. */
@@ -26,4 +27,5 @@ export const MIGRATIONS: readonly Migration[] = [
   pacts,
   billing,
   timestamps,
+  replacements,
 ];
