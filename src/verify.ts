@@ -4,6 +4,7 @@ import { knownChain } from './beacon/known-chain.ts';
 import { fromHex, toHex } from './bytes.ts';
 import { type Check, Checklist } from './checklist.ts';
 import { checkDraw, drawStatus } from './draw/check.ts';
+import { winnersInProof } from './draw/check-winners.ts';
 import { decodeCommitment, isDraw } from './draw/commitment.ts';
 import type { StatedDraw } from './draw/stated.ts';
 import { hasCode } from './errors.ts';
@@ -39,17 +40,15 @@ async function verifyDrawProof(
 ): Promise<Verification> {
   const commitment = decodeCommitment(stored);
   const { chain, relays } = await findChain(commitment.drand_chain_id);
-  const { salt_key = '', entries, winners, replacements, entries_erased_at } = proof.draw ?? {};
+  const { salt_key = '', entries, entries_erased_at } = proof.draw ?? {};
   const stated: StatedDraw = {
-    by: 'proof',
+    ...winnersInProof(proof.draw),
     link: linkCheck(stored, options, true),
     committed: { commitment, encoded: stored },
     signature: proof.signature ?? (options.signature && toHex(options.signature)),
     erasedAt: entries_erased_at,
-    replacements: async () => replacements,
     stamps: async () => proof.stamps,
     list: async () => (entries === undefined ? undefined : { salt_key, entries }),
-    winners: winners && (async () => (Array.isArray(winners) ? winners.map(Object) : [])),
   };
   const checked = await checkDraw(stated, { ...options, chains: [chain], relays });
   const { checks, chainKind, ...draw } = checked;

@@ -19,7 +19,7 @@ import { usageError } from '../support/exit.ts';
 import { readInput, writeOutput } from '../support/files.ts';
 import { authoritiesOf, withOwnStamps } from '../support/own-stamps.ts';
 import { printableJson, printableLine } from '../support/printable.ts';
-import { readSource, type Source } from '../support/source.ts';
+import { isServerKey, readSource, type Source } from '../support/source.ts';
 import type { SourceFlags } from '../support/source-options.ts';
 import { waitForItem } from '../support/wait.ts';
 import { describeTime } from '../support/when.ts';
@@ -89,7 +89,7 @@ function isPage({ output, json, key }: ExportFlags): boolean {
   if (!page && output !== '-' && !/\.json$/i.test(output))
     throw usageError('-o takes a name that ends in .json or .html, or - for the proof on standard output.');
   if (output === '-' && json) throw usageError('With -o - the proof is the output, so leave out --json.');
-  if (page && key?.trim().startsWith('qub_sk_'))
+  if (page && isServerKey(key?.trim()))
     throw usageError('A page is for the public, so it is made without an API key. Leave out --key.');
   return page;
 }
@@ -113,6 +113,8 @@ function tell(
     console.error(
       `Warning: this is the owner’s proof. It holds all ${entries} entries, even if the draw hides them.`,
     );
+  else if (source.apiKey && list?.winners?.[0]?.entry)
+    console.error('Warning: this is the owner’s proof. It names the winners, even if the draw hides them.');
   else if (entries) console.error(`Whoever has the file can read all ${entries} entries.`);
   if (flags.json) console.log(printableJson({ tx_id, status, stamps: stamps.length, file: flags.output }));
 }

@@ -42,6 +42,11 @@ function expected(link: string | undefined): ExpectedId {
   }
 }
 
+/** An API key or a draw's organiser key, as against the key of a private qub. */
+export function isServerKey(key = ''): boolean {
+  return /^qub_(sk|org)_/.test(key);
+}
+
 export async function readSource(argument: string, flags: SourceFlags): Promise<Source> {
   const beacon = await readBeacon(flags.beacon);
   const link = isLink(argument) ? await followLink(argument) : undefined;
@@ -51,7 +56,7 @@ export async function readSource(argument: string, flags: SourceFlags): Promise<
   const own = link ? [`${link.server}/drand`] : [];
   const { relay: given } = flags;
   const givenKey = flags.key?.trim().replace(/^.*#/, '');
-  const apiKey = givenKey?.startsWith('qub_sk_') ? givenKey : undefined;
+  const apiKey = isServerKey(givenKey) ? givenKey : undefined;
 
   return {
     server: link?.server,

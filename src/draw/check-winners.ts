@@ -1,5 +1,6 @@
 // The claim that a draw's winners, and any replacements, are those that its round picks.
 import type { DrawWinner, Replacement } from '../client/draw-api.ts';
+import type { Proof } from '../client/proof-api.ts';
 import type { Commitment } from './commitment.ts';
 import { areReplacements, asWinners, carriedOn } from './places.ts';
 import { winnerChecker } from './proofs.ts';
@@ -57,8 +58,18 @@ function checkByList(
   return wrong >= 0 ? wrong : FROM_LIST;
 }
 
+type StatedWinners = Pick<StatedDraw, 'by' | 'record' | 'winners' | 'replacements'>;
+
+export function winnersInProof({ winners, replacements }: Proof['draw'] = {}): StatedWinners {
+  return {
+    by: 'proof',
+    winners: winners && (async () => (Array.isArray(winners) ? winners.map(Object) : [])),
+    replacements: async () => replacements,
+  };
+}
+
 export async function checkWinners(
-  stated: StatedDraw,
+  stated: StatedWinners,
   commitment: Commitment,
   seed: Uint8Array,
   entries: string[] | undefined,

@@ -46,9 +46,6 @@ export interface CheckedDraw extends CheckedWinners {
 }
 
 const SERVERS_WORD = 'That the entries were fixed before the random number was known is the server’s word.';
-const REASONS = unchecked(
-  'Whom to pass over, and why, is the organiser’s word, and they could foresee each next pick. That no replacement is left out is the server’s word.',
-);
 
 function attempt<T>(read: () => T): T | undefined {
   try {
@@ -123,6 +120,13 @@ function checkAnnounced(
   );
 }
 
+/** It never passes: nothing commits to a replacement, or signs it. */
+function checkReasons({ by }: StatedDraw): Finding {
+  return unchecked(
+    `Whom to pass over, and why, is the organiser’s word, and they could foresee each next pick. That they made these replacements, and no others, is the ${by}’s word.`,
+  );
+}
+
 async function checkTime(
   { stamps }: StatedDraw,
   { commitment, encoded }: Committed,
@@ -178,7 +182,7 @@ export async function checkDraw(stated: StatedDraw, options: CheckDrawOptions): 
   const proven = await examine(stated, options, found);
   const notReached = unchecked('It rests on a claim that has not passed.');
   const checks = CLAIMS.map((claim): DrawCheck => ({ claim, ...(found[claim] ?? notReached) }));
-  if (proven.replacements?.length) checks.push({ claim: 'replacements', ...REASONS });
+  if (proven.replacements?.length) checks.push({ claim: 'replacements', ...checkReasons(stated) });
   return { checks, ...proven };
 }
 

@@ -1,7 +1,9 @@
 // An exported page: one HTML file that holds a proof document and the frame.
 import { chainKind, roundTime } from '../beacon/chain.ts';
+import type { DrawWinner } from '../client/draw-api.ts';
+import type { Proof } from '../client/proof-api.ts';
 import { contentPolicy, inline } from '../content-policy.ts';
-import { decodeCommitment, isDraw } from '../draw/commitment.ts';
+import { type Commitment, decodeCommitment, isDraw } from '../draw/commitment.ts';
 import { QubError } from '../errors.ts';
 import { card } from '../locales/en/card.ts';
 import { page as words } from '../locales/en/page.ts';
@@ -14,6 +16,7 @@ import { PROOF_ID, RELAYS_ID } from './page-ids.ts';
 export const PAGE_TYPE = 'text/html';
 /** Every reader downloads and hashes the whole list. */
 export const MAX_PAGE_ENTRIES = 200_000;
+const MAX_PAGE_PROOFS = 5000;
 
 /** The frame, as the build leaves it for a page. */
 export interface PageCode {
@@ -26,26 +29,44 @@ interface Summary {
   label: string;
   title?: string;
   when: string;
+  /** Search engines are asked to leave it out. */
+  hidden?: boolean;
 }
 
-function summarize({ proof, stored }: ReadProof): Summary {
-  if (isDraw(stored)) {
-    const { title, entry_count, drand_round } = decodeCommitment(stored);
-    if (!proof.draw?.entries)
-      throw new QubError(
-        'NOT_PUBLIC',
-        'A page needs the draw’s whole list, and this one’s is not public. Save its proof instead.',
-      );
-    if (entry_count > MAX_PAGE_ENTRIES)
-      throw new QubError(
-        'TOO_LARGE',
-        `A page holds at most ${MAX_PAGE_ENTRIES.toLocaleString('en')} entries. Save this draw’s proof instead.`,
-        { kind: 'too-large' },
-      );
-    return { label: 'Prize draw', title, when: `A draw on ${utcTime(roundTime(proof.chain, drand_round))}.` };
-  }
+/** Whether the winners of an erased list are all there by name, with every proof that they need. */
+function provesWinners({ winner_handling }: Commitment, draw: Proof['draw'] = {}): boolean {
+  const { entries_erased_at, winners, replacements = [] } = draw;
+  const isProved = ({ path, passed_over }: DrawWinner): unknown =>
+    path && (passed_over || winner_handling !== 'exclude');
+  return Boolean(entries_erased_at && winners?.every(isProved) && replacements.every(isProved));
+}
+
+function summarizeDraw({ proof: { draw, chain }, stored }: ReadProof): Summary {
+  const commitment = decodeCommitment(stored);
+  const { title, entry_count, winner_count, drand_round } = commitment;
+  if (!draw?.entries && !provesWinners(commitment, draw))
+    throw new QubError(
+      'NOT_PUBLIC',
+      'A page needs the draw’s whole list, and this one’s is not public. Save its proof instead.',
+    );
+  const [count, limit, what] = draw?.entries
+    ? [entry_count, MAX_PAGE_ENTRIES, 'entries']
+    : [winner_count, MAX_PAGE_PROOFS, 'winners of an erased list'];
+  if (count > limit)
+    throw new QubError(
+      'TOO_LARGE',
+      `A page holds at most ${limit.toLocaleString('en')} ${what}. Save this draw’s proof instead.`,
+      { kind: 'too-large' },
+    );
+  return { label: 'Prize draw', title, when: `A draw on ${utcTime(roundTime(chain, drand_round))}.` };
+}
+
+function summarize(read: ReadProof): Summary {
+  const { stored } = read;
+  if (isDraw(stored)) return summarizeDraw(read);
   const qub = decodeStored(stored);
-  if (isWrapper(qub)) return { label: 'Private qub', when: 'It opens only with its whole link.' };
+  if (isWrapper(qub))
+    return { label: 'Private qub', when: 'It opens only with its whole link.', hidden: true };
   return { label: 'Sealed message', title: qub.title, when: `Sealed until ${utcTime(qub.unlock_at)}.` };
 }
 
@@ -56,11 +77,11 @@ function dataBlock(id: string, value: unknown): string {
 
 /** `relays` are asked for the round, unless the proof holds it. The page's policy allows it no other request. */
 export function pageHtml({ script, style }: PageCode, read: ReadProof, relays: readonly string[]): string {
-  const { proof, stored } = read;
+  const { proof } = read;
   const asked = proof.signature ? [] : relays;
   if (!proof.signature && asked.length === 0)
     throw new QubError('NO_RELAY', 'The page would have no relay to ask for its round on this chain.');
-  const { label, title, when } = summarize(read);
+  const { label, title, when, hidden } = summarize(read);
   const kind = chainKind(proof.chain);
   const warning = { quicknet: '', practice: words['chain.practice'], other: card['chain.other'] }[kind];
   const [name, description] = [escaped(title ?? label), escaped(`${when} ${warning}`.trim())];
@@ -71,7 +92,6 @@ export function pageHtml({ script, style }: PageCode, read: ReadProof, relays: r
     'img-src': ['data:'],
     'connect-src': proof.signature ? ["'none'"] : asked.map((url) => new URL(url).origin),
   });
-  const hidden = !isDraw(stored) && isWrapper(decodeStored(stored));
 
   return `<!doctype html>
 <html lang="en">

@@ -1,6 +1,6 @@
 import type { Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { completed, rpc, schedule, tickets } from '../server/draws/support.ts';
+import { completed, replace, rpc, schedule, tickets } from '../server/draws/support.ts';
 import { liveApp } from '../support/app.ts';
 import { hostPage, newPage, textOf, violations } from '../support/browser.ts';
 import { nearlyDue } from '../support/countdown.ts';
@@ -60,6 +60,31 @@ test('picks passed over under exclude are followed in the browser', async () => 
   const frame = await show(await newPage(), txId);
   expect(await frame.locator('.winners bdi').allTextContents()).toEqual(await winnersOf(txId));
   expect(await textOf(frame, 'summary')).toContain('3 checks passed');
+});
+
+test('a reader sees who was passed over and why, and a lookup follows a replacement made since the page loaded', async () => {
+  const draw = await completed(server, { entries: tickets(30), winnerCount: 12, winnerHandling: 'exclude' });
+  const winners = await winnersOf(draw.txId);
+  const reason = '<img src=x> “gone”';
+  const { result } = await rpc(server, 'replaceWinner', {
+    txId: draw.txId,
+    rank: 2,
+    reason,
+    apiKey: draw.organiserKey,
+  });
+  const frame = await show(await newPage(), draw.txId);
+  const place = (rank: number) => textOf(frame, `.winners li:nth-child(${rank})`);
+  // Under exclude it can be checked only once all twelve winners are in.
+  expect(await place(2)).toMatch(
+    new RegExp(`${result.entry}\\s+not checked\\s+.?${winners[1]}.? was passed over.*${reason}`),
+  );
+  await frame.getByText('Show more winners').click();
+  await expect.poll(() => place(2)).not.toContain('not checked');
+  expect(await violations(frame)).toEqual([]);
+
+  const [later] = await replace(server, draw, [1]);
+  expect(await check(frame, winners[0])).toContain('It was drawn, but the organiser passed it over.');
+  expect(await place(1)).toContain(later.entry);
 });
 
 test('a server that relays another round’s signature reveals nothing', async () => {

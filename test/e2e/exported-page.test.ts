@@ -7,7 +7,7 @@ import { roundAt } from '../../src/beacon/chain.ts';
 import { createClient, seal } from '../../src/index.ts';
 import { viewerLink } from '../../src/links.ts';
 import { signerFromSeed } from '../../src/qub/signing.ts';
-import { schedule, tickets } from '../server/draws/support.ts';
+import { completed, erase, replace, schedule, tickets } from '../server/draws/support.ts';
 import { DEAD_RELAY, liveApp } from '../support/app.ts';
 import { serveAuthority } from '../support/authority.js';
 import { embedIn, newPage, textOf, violations } from '../support/browser.ts';
@@ -214,6 +214,29 @@ test('a draw’s page counts down, looks entries up by itself, and recomputes th
   );
   await page.goto(fileUrl('rigged.html'));
   expect(await textOf(page, '.problem')).toContain('LIST_MISMATCH');
+});
+
+test.for([false, true])('a draw’s page recomputes its replacements (list erased: %s)', async (erased) => {
+  await using server = await liveApp();
+  const draw = await completed(server);
+  const { winners } = await server.json(draw.path);
+  const [replacement] = await replace(server, draw, [2]);
+  if (erased) await erase(server, draw);
+  await run(['export', draw.recordUrl, '-o', 'replaced.html']);
+  const page = await newPage({ offline: true });
+  await page.goto(fileUrl('replaced.html'));
+  await expect
+    .poll(() => page.locator('.winners bdi').allInnerTexts())
+    .toEqual([winners[0].entry, replacement.entry, winners[2].entry]);
+  expect(await textOf(page, '.replaced')).toContain(winners[1].entry);
+  expect((await textOf(page)).includes('was erased on')).toBe(erased);
+
+  const saved = readFileSync(`${cwd}/replaced.html`, 'utf8');
+  const rigged = saved.replace(/("replacements":.*?"position":)\d+/, `$1${winners[0].position}`);
+  writeFileSync(`${cwd}/rigged.html`, rigged);
+  await page.goto(fileUrl('rigged.html'));
+  expect(await textOf(page, '.alarm')).toContain('The winners in this page do not follow');
+  expect(await page.locator('.winners').count()).toBe(0);
 });
 
 test.for([false, true])(

@@ -12,7 +12,7 @@ import { hashLeaves } from '../../src/draw/leaves.ts';
 import { drawSeed, selectWinners } from '../../src/draw/select.ts';
 import { txIdOf } from '../../src/links.ts';
 import { auditPath, buildTree, rootOf } from '../../src/merkle.ts';
-import { completed } from '../server/draws/support.ts';
+import { completed, erase, replace } from '../server/draws/support.ts';
 import { bearer, bytesOf, type liveApp } from './app.ts';
 import { makeAuthority, usualAuthority } from './authority.js';
 import { chain, sign } from './chain.ts';
@@ -28,6 +28,8 @@ type Changes = Partial<Record<keyof typeof ROUTES, (body: Json, truth: Json) => 
 export interface Lie extends Changes {
   /** The honest draw's settings. A row with neither these nor `qub` is about a public draw of 11 tickets. */
   draw?: object;
+  /** What its organiser then did: the ranks replaced in turn, and whether the list was erased. */
+  after?: { replaced?: number[]; erased?: true };
   qub?: true;
   /** Changes a draw before it is committed to. All else is then made to fit, the link included. */
   forge?: (commitment: Json, entries: string[], truth: Json) => unknown;
@@ -37,13 +39,14 @@ export interface Lie extends Changes {
   /** What the viewer's frame must say, with its checks opened and `asks` looked up. */
   shown?: RegExp;
   asks?: (truth: Json) => string;
-  /** Why the Python verifier in the docs refuses. It reads only the commitment and the list. */
+  /** Why the Python verifier in the docs refuses. It reads the commitment, the replacements, and the list or the kept proofs. */
   python?: string;
 }
 
 const ROUTES = {
   record: /^\/api\/v1\/draw\/[\w-]+$/,
   list: /\/entries$/,
+  proof: /^\/api\/v1\/proof\/[\w-]+$/,
   lookup: /\/lookup$/,
   bytes: /\/bytes$/,
   meta: /\/meta$/,
@@ -135,18 +138,21 @@ export function liar(server: Server) {
     };
   }
 
-  async function makeDraw(settings: object) {
+  async function makeDraw({ draw: settings, after }: Lie) {
     const apiKey = await once('key', () => server.createKey());
     const { txId, path } = await completed(server, { ...settings, apiKey });
     const asOwner = async (part: string) => (await server.get(path + part, bearer(apiKey))).json();
     const { short_code } = await server.withDb((db) =>
       db.selectFrom('items').select('short_code').where('tx_id', '=', txId).executeTakeFirstOrThrow(),
     );
-    return { txId, code: short_code, record: await asOwner(''), list: await asOwner('/entries') };
+    const [record, list] = [await asOwner(''), await asOwner('/entries')];
+    const replacements = await replace(server, { txId }, after?.replaced ?? [], apiKey);
+    if (after?.erased) await erase(server, { txId }, apiKey);
+    return { txId, code: short_code, record, list, replacements };
   }
 
   async function aboutDraw(lie: Lie) {
-    const honest = await once(JSON.stringify(lie.draw ?? {}), () => makeDraw(lie.draw ?? {}));
+    const honest = await once(JSON.stringify([lie.draw, lie.after]), () => makeDraw(lie));
     const { record, list } = honest;
     const [commitment, entries] = [decodeCommitment(fromHex(record.commitment)), [...list.entries]];
     lie.forge?.(commitment, entries, record);
@@ -197,6 +203,8 @@ export const ESCAPES = '\x1B[2J\x9B2J\u202E';
 const set = (fields: object) => (body: Json) => Object.assign(body, fields);
 const winner = (index: number, fields: object) => (record: Json) =>
   Object.assign(record.winners[index] ?? {}, fields);
+const replacement = (index: number, fields: object) => (record: Json) =>
+  Object.assign(record.replacements?.[index] ?? {}, fields);
 const both =
   (...changes) =>
   (body: Json, truth: Json) =>
@@ -221,6 +229,10 @@ const EXCLUDING = {
   winnerHandling: 'exclude',
 };
 const TWICE = { entries: [['twice', 2]], winnerCount: 1 };
+
+const REPLACED = { replaced: [2, 1] };
+const ERASED = { ...REPLACED, erased: true } satisfies Lie['after'];
+const EXCLUDING_THREE = { ...EXCLUDING, entries: [...EXCLUDING.entries, 'c', 'd'] };
 
 const FALSE_WINNERS = {
   command: ['failed', { winners: 'failed' }],
@@ -388,6 +400,93 @@ export const LIES: Record<string, Lie> = {
     record: both(winner(0, { entry: FRIEND }), set({ status: 'pending' })),
     command: ['incomplete', { winners: 'unchecked' }, /has not stated its winners/],
     shown: /Entry no\..*has not given its result yet.*Whose entries they are was not checked/s,
+  },
+  'nothing about replacements': {
+    after: REPLACED,
+    command: [
+      'verified',
+      { winners: 'passed', replacements: 'unchecked' },
+      /Winner 2: .*\n {2}Passed over .*reason: No answer 1\n/,
+    ],
+    shown: /reason: .?No answer 2.*reason: .?No answer 1.*4 checks passed.*could foresee each next pick/s,
+  },
+  'nothing about an erased list': {
+    draw: EXCLUDING_THREE,
+    after: ERASED,
+    command: [
+      'verified',
+      { list: 'unchecked', winners: 'passed' },
+      /list was erased.*Each replacement is the next/s,
+    ],
+    shown: /^(?!.*Check my entry).*was erased on.*4 checks passed.*who else was entered/s,
+  },
+  'a replacement’s name': { after: REPLACED, record: replacement(0, { entry: FRIEND }), ...FALSE_WINNERS },
+  'a replacement who is a winner, with a true proof': {
+    after: REPLACED,
+    record: (record, { winners }) => replacement(1, winners[2])(record),
+    ...FALSE_WINNERS,
+    python: 'Not the next pick',
+  },
+  'the order of replacements': {
+    after: ERASED,
+    record: ({ replacements }) => replacements.reverse(),
+    ...FALSE_WINNERS,
+    python: 'Not the next pick',
+  },
+  'that a pick was no replacement': {
+    draw: POSITIONS,
+    after: REPLACED,
+    record: ({ replacements }) => replacements.shift(),
+    ...FALSE_WINNERS,
+  },
+  'a replacement under exclude': {
+    draw: EXCLUDING_THREE,
+    after: ERASED,
+    record: ({ replacements }) => replacements.shift(),
+    ...FALSE_WINNERS,
+  },
+  'a replacement’s rank': {
+    after: REPLACED,
+    record: replacement(0, { rank: 4 }),
+    ...FALSE_WINNERS,
+    python: 'Not the next pick',
+  },
+  'the shape of the replacements': { record: set({ replacements: [null] }), ...FALSE_WINNERS },
+  'a reason with escape codes': {
+    after: REPLACED,
+    record: replacement(0, { reason: `${ESCAPES}\nVerified.` }),
+    command: ['verified', { winners: 'passed' }],
+  },
+  'a replacement in a record of positions under exclude': {
+    draw: { ...EXCLUDING_THREE, ...POSITIONS, winnerCount: 1 },
+    after: { replaced: [1] },
+    command: ['incomplete', { winners: 'unchecked' }],
+    shown: /not checked.*only against all the winners/s,
+  },
+  'a winner’s name, once the list is erased': {
+    after: ERASED,
+    record: winner(0, { entry: FRIEND }),
+    proof: ({ draw }) => winner(0, { entry: FRIEND })(draw),
+    ...FALSE_WINNERS,
+    python: 'Not a committed entry',
+  },
+  'that a replaced entry still wins': {
+    after: REPLACED,
+    lookup: set({ won: true, ranks: [1] }),
+    ...FALSE_LOOKUP,
+  },
+  'that a replaced entry was never drawn': {
+    draw: POSITIONS,
+    after: REPLACED,
+    lookup: set({ replaced: undefined }),
+    ...FALSE_LOOKUP,
+  },
+  'that a replacement lost': {
+    draw: POSITIONS,
+    after: REPLACED,
+    lookup: set({ won: false, ranks: [] }),
+    ...FALSE_LOOKUP,
+    asks: ({ replacements }) => replacements[0].entry,
   },
   'where a draw’s short link leads': {
     link: 'short',

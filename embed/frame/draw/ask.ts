@@ -8,15 +8,13 @@ import { type Draw, drawUrl } from './draw.ts';
 import { entryView } from './lookup.ts';
 import { t } from './text.ts';
 
-function answerView(
-  entry: string,
-  found: DrawLookup,
-  checked?: ReturnType<typeof checkLookup>,
-): TemplateResult {
-  const { won, proof } = found;
+type Checked = ReturnType<typeof checkLookup> | undefined;
+
+function answerView(entry: string, found: DrawLookup, checked: Checked): TemplateResult {
+  const { won, replaced, proof } = found;
   if (checked?.listed === 'failed' || checked?.outcome === 'failed')
     return html`<p class="lie">${t('draw.lookup.lie')}</p>`;
-  const picked = won ? 'draw.lookup.picked' : 'draw.lookup.notPicked';
+  const picked = won || replaced ? 'draw.lookup.picked' : 'draw.lookup.notPicked';
   const notes =
     proof && checked?.listed === 'passed'
       ? [
@@ -29,6 +27,13 @@ function answerView(
     <p class="quiet">${notes.filter(Boolean).join(' ')}</p>`;
 }
 
+function check({ committed, result }: Draw, entry: string, found: DrawLookup): Checked {
+  const { seed, winners = [], replacements = [] } = result ?? {};
+  return (
+    committed && checkLookup(committed.commitment, seed && { seed, winners, replacements }, entry, found)
+  );
+}
+
 export async function askServer(frame: Frame, draw: Draw, entry: string): Promise<View> {
   const init = {
     method: 'POST',
@@ -38,9 +43,8 @@ export async function askServer(frame: Frame, draw: Draw, entry: string): Promis
   const found: DrawLookup = await (await request(`${drawUrl(frame)}/lookup`, init)).json();
   // Spaces around an entry may be part of it, but far more often come from pasting.
   if (found.chances === 0 && entry !== entry.trim()) return askServer(frame, draw, entry.trim());
-  const { committed } = draw;
-  const { seed, winners = [], replacements = [] } = draw.result ?? {};
-  const checked =
-    committed && checkLookup(committed.commitment, seed && { seed, winners, replacements }, entry, found);
+  // Before the server is called a liar: its answer may follow a replacement that this page has not seen.
+  if (check(draw, entry, found)?.outcome === 'failed') await draw.result?.fetchReplacements();
+  const checked = check(draw, entry, found);
   return () => answerView(entry, found, checked);
 }

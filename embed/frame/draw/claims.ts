@@ -17,6 +17,16 @@ function winnerChecks({ winners, remaining }: Result): Check[] {
   return checks;
 }
 
+/** Of replacements that were recomputed, or that could not be. */
+export function replacementChecks(replacements: readonly { checked: boolean }[]): Check[] {
+  if (replacements.length === 0) return [];
+  const checked = replacements.every((one) => one.checked);
+  return [
+    checked ? ['passed', t('draw.check.replacements')] : ['unchecked', t('draw.check.replacementsLater')],
+    ['unchecked', t('draw.check.reasons')],
+  ];
+}
+
 /** Having seen a link shows something only if it is bound to the commitment, and nobody could foresee the round. */
 function timingText({ link }: Frame, { record, chain, time, committed }: Draw, proven: boolean): string {
   const unforeseen = chainKind(chain) === 'quicknet';
@@ -34,7 +44,9 @@ export function drawChecks(frame: Frame, draw: Draw, result: Result): Check[] {
     beaconCheck(chain, record.drand_round),
   ];
   if (result.lie) checks.push(['failed', t(`draw.lie.${result.lie}`)]);
-  if (committed) checks.push(...winnerChecks(result), ['unchecked', t('draw.check.list')]);
+  const list = t(record.entries_erased_at ? 'draw.check.erased' : 'draw.check.list');
+  if (committed)
+    checks.push(...winnerChecks(result), ...replacementChecks(result.replacements), ['unchecked', list]);
   const age = ageChecks(frame);
   return [...checks, ...age, ['unchecked', timingText(frame, draw, isProven(age))]];
 }

@@ -16,7 +16,7 @@ export interface Draw {
   /** Absent where the record hides it. Otherwise it hashes to the link. */
   committed?: Committed;
   /** Once its round is out. The seed is absent with the commitment. */
-  result?: Partial<Drawn>;
+  result?: Partial<Drawn> & { fetchReplacements(): Promise<void> };
 }
 
 export function drawUrl({ config }: Frame): string {

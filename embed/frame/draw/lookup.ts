@@ -8,7 +8,8 @@ import { t } from './text.ts';
 
 const RANKS_SHOWN = 10;
 
-function outcomeText({ won, ranks = [] }: DrawLookup): string {
+function outcomeText({ won, ranks = [], replaced }: DrawLookup): string {
+  if (!won && replaced) return t('draw.lookup.replaced');
   if (!won) return won === false ? t('draw.lookup.lost') : '';
   if (ranks.length === 0) return t('draw.lookup.won');
   const shown = ranks.slice(0, RANKS_SHOWN).map(formatNumber).join(', ');
@@ -25,6 +26,7 @@ export function entryView(entry: string, found: DrawLookup): TemplateResult {
 
 function failureText(error: unknown): string {
   const status = error instanceof QubError && error.details.status;
+  if (status === 410) return t('draw.check.erased');
   if (status === 429) return t('draw.lookup.limited');
   return t(status === 400 || status === 413 ? 'draw.lookup.invalid' : 'draw.retry');
 }

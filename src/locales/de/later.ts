@@ -87,6 +87,9 @@ export const later: LaterText = {
     'Sofort gezogen, ohne vorher angekündigten Link: Dass nichts manipuliert wurde, ist das Wort des Servers.',
   'draw.winnerList': 'Gewinner',
   'draw.position': 'Los Nr. {number}',
+  'draw.replaced': '{entry} wurde am {time} übergangen. Grund laut Veranstalter: {reason}',
+  'draw.erased':
+    'Die Losliste wurde am {time} gelöscht. Kein Los lässt sich mehr nachschlagen, und kein Gewinner ersetzen.',
   'draw.more': 'Weitere Gewinner zeigen',
   'draw.unchecked': 'nicht geprüft',
   'draw.waiting': 'Der Server hat sein Ergebnis noch nicht genannt. Diese Seite versucht es weiter.',
@@ -103,11 +106,18 @@ export const later: LaterText = {
     'Jede gezeigte Position wird von dieser Runde bestimmt. Wem die Lose gehören, wurde nicht geprüft.',
   'draw.check.excluded': 'Jeder kann nur einmal gewinnen, daher lassen sich Positionen allein nicht prüfen.',
   'draw.check.passedOver':
-    'Der Server hat nicht jeden übergangenen Zug belegt, die markierten Gewinner sind also sein Wort. Mit der ganzen Liste lassen sie sich prüfen.',
+    'Der Server hat nicht jeden übergangenen Zug belegt, die markierten Gewinner sind also sein Wort.',
   'draw.check.rest': {
     one: '{count} weiterer Gewinner wurde nicht geladen.',
     other: '{count} weitere Gewinner wurden nicht geladen.',
   },
+  'draw.check.replacements': 'Jeder Ersatz ist der nächste Zug derselben Ziehung.',
+  'draw.check.replacementsLater':
+    'Jeder kann nur einmal gewinnen. Ein Ersatz lässt sich daher nur anhand aller Gewinner mit Namen prüfen.',
+  'draw.check.reasons':
+    'Wer übergangen wird und warum, ist die Aussage des Veranstalters, der jeden nächsten Zug vorhersehen konnte.',
+  'draw.check.erased':
+    'Die Liste ist gelöscht. Wer sonst teilnahm und wie oft, lässt sich nicht mehr prüfen.',
   'draw.check.list': 'Die übrigen Lose wurden nicht geladen. Jeder kann das eigene Los prüfen.',
   'draw.check.scheduled':
     'Wurde dieser Link, und kein anderer, vor dem {time} angekündigt, standen die Lose fest, bevor die Zufallszahl bekannt war. Sonst ist das das Wort des Servers.',
@@ -127,6 +137,7 @@ export const later: LaterText = {
   },
   'draw.lookup.won': 'Es hat gewonnen.',
   'draw.lookup.ranks': 'Es hat gewonnen: Platz {ranks}.',
+  'draw.lookup.replaced': 'Es wurde gezogen, aber vom Veranstalter übergangen.',
   'draw.lookup.lost': 'Es hat nicht gewonnen.',
   'draw.lookup.lie':
     'Die Antwort des Servers zu diesem Los hat die Prüfung nicht bestanden. Trauen Sie ihr nicht.',

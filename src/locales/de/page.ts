@@ -9,6 +9,10 @@ export const page: PageText = {
   'checks.code': 'Diese Prüfungen liefen in Ihrem Browser, mit Code dieser Seite.',
   'check.notStored':
     'Nichts hier zeigt, dass es vor dem Öffnen existierte, außer Sie haben seine Kennung vorher gesehen.',
+  'draw.lie.winners':
+    'Die Gewinner auf dieser Seite folgen nicht aus den Losen und der Runde. Trauen Sie diesem Ergebnis nicht.',
+  'page.later':
+    'Ob und welche Gewinner ersetzt wurden, ist die Aussage dieser Seite, Stand ihrer Speicherung.',
   'page.list': 'Alle {count} Einträge ergeben den Hash der festgelegten Liste.',
   'page.winners': 'Die Gewinner wurden aus dieser Liste und der Runde neu berechnet.',
   'page.lookup': 'Ihr Browser hat die ganze festgelegte Liste durchsucht.',

@@ -10,6 +10,9 @@ export const draw = {
   'draw.held': 'Held at once, with no link announced first: that it was not rigged is the server’s word.',
   'draw.winnerList': 'Winners',
   'draw.position': 'Entry no. {number}',
+  'draw.replaced': '{entry} was passed over on {time}. The organiser’s reason: {reason}',
+  'draw.erased':
+    'The list of entries was erased on {time}. No entry can be looked up now, and no winner replaced.',
   'draw.more': 'Show more winners',
   'draw.unchecked': 'not checked',
   'draw.waiting': 'The server has not given its result yet. This page keeps trying.',
@@ -24,11 +27,18 @@ export const draw = {
     'Each position shown is picked by that round. Whose entries they are was not checked.',
   'draw.check.excluded': 'Each entrant can win only once, so positions alone cannot be checked.',
   'draw.check.passedOver':
-    'The server did not prove every pick passed over, so the marked winners are its word. They can be checked from the whole list.',
+    'The server did not prove every pick passed over, so the marked winners are its word.',
   'draw.check.rest': {
     one: '{count} more winner has not been fetched.',
     other: '{count} more winners have not been fetched.',
   },
+  'draw.check.replacements': 'Each replacement is the next pick of the same draw.',
+  'draw.check.replacementsLater':
+    'Each entrant can win only once, so a replacement can be checked only against all the winners, by name.',
+  'draw.check.reasons':
+    'Whom to pass over, and why, is the organiser’s word, and they could foresee each next pick.',
+  'draw.check.erased':
+    'The list is erased, so who else was entered, and how often, can no longer be checked.',
   'draw.check.list': 'The other entries were not fetched. Each entrant can check their own entry.',
   'draw.check.scheduled':
     'If this link, and no other, was announced before {time}, the entries were fixed before the random number was known. Otherwise that is the server’s word.',
@@ -50,6 +60,7 @@ export const draw = {
   },
   'draw.lookup.won': 'It won.',
   'draw.lookup.ranks': 'It won: rank {ranks}.',
+  'draw.lookup.replaced': 'It was drawn, but the organiser passed it over.',
   'draw.lookup.lost': 'It did not win.',
   'draw.lookup.lie': 'The server’s answer about this entry failed its check. Do not trust it.',
   'draw.lookup.word': 'Not checked: this answer is the server’s word.',

@@ -6,6 +6,9 @@ export const page = {
   'checks.code': 'These checks ran in your browser, with code from this page.',
   'check.notStored':
     'Nothing here shows that it existed before the reveal, unless you saw its id before then.',
+  'draw.lie.winners':
+    'The winners in this page do not follow from the entries and the round. Do not trust this result.',
+  'page.later': 'Which winners were replaced, if any, is this page’s word, as of when it was saved.',
   'page.list': 'All {count} entries hash to the committed list.',
   'page.winners': 'The winners were recomputed from that list and the round.',
   'page.lookup': 'Your browser looked through the whole committed list.',

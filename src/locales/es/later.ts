@@ -90,6 +90,9 @@ export const later: LaterText = {
     'Celebrado al instante, sin anunciar antes un enlace: que no se amañó es la palabra del servidor.',
   'draw.winnerList': 'Ganadores',
   'draw.position': 'Participación n.º {number}',
+  'draw.replaced': 'Se descartó a {entry} el {time}. Motivo del organizador: {reason}',
+  'draw.erased':
+    'La lista de participaciones se borró el {time}. Ya no se puede consultar ninguna ni sustituir a un ganador.',
   'draw.more': 'Mostrar más ganadores',
   'draw.unchecked': 'sin comprobar',
   'draw.waiting': 'El servidor aún no ha dado su resultado. Esta página sigue intentándolo.',
@@ -106,11 +109,18 @@ export const later: LaterText = {
   'draw.check.excluded':
     'Cada participante solo puede ganar una vez, así que las posiciones no bastan para comprobarlo.',
   'draw.check.passedOver':
-    'El servidor no probó cada extracción descartada, así que los ganadores marcados son su palabra. Pueden comprobarse con la lista completa.',
+    'El servidor no probó cada extracción descartada, así que los ganadores marcados son su palabra.',
   'draw.check.rest': {
     one: 'No se ha descargado {count} ganador más.',
     other: 'No se han descargado {count} ganadores más.',
   },
+  'draw.check.replacements': 'Cada suplente es la siguiente extracción del mismo sorteo.',
+  'draw.check.replacementsLater':
+    'Cada participante solo puede ganar una vez, así que un suplente solo se comprueba con todos los ganadores, por nombre.',
+  'draw.check.reasons':
+    'A quién se descarta, y por qué, es la palabra del organizador, que podía prever cada extracción siguiente.',
+  'draw.check.erased':
+    'La lista se borró, así que ya no se puede comprobar quién más participó ni cuántas veces.',
   'draw.check.list':
     'No se han descargado las demás participaciones. Cada participante puede comprobar la suya.',
   'draw.check.scheduled':
@@ -131,6 +141,7 @@ export const later: LaterText = {
   },
   'draw.lookup.won': 'Ganó.',
   'draw.lookup.ranks': 'Ganó: puesto {ranks}.',
+  'draw.lookup.replaced': 'Salió elegida, pero el organizador la descartó.',
   'draw.lookup.lost': 'No ganó.',
   'draw.lookup.lie':
     'La respuesta del servidor sobre esta participación no superó la comprobación. No te fíes.',

@@ -8,6 +8,10 @@ export const page: PageText = {
   'checks.code': 'Estas comprobaciones se hicieron en tu navegador, con código de esta página.',
   'check.notStored':
     'Nada de esto muestra que existiera antes de abrirse, salvo que vieras su identificador antes.',
+  'draw.lie.winners':
+    'Los ganadores de esta página no se deducen de las participaciones y la ronda. No te fíes de este resultado.',
+  'page.later':
+    'Qué ganadores se sustituyeron, si los hubo, es la palabra de esta página en el momento de guardarla.',
   'page.list': 'Las {count} participaciones dan el hash de la lista fijada.',
   'page.winners': 'Los ganadores se recalcularon a partir de esa lista y de la ronda.',
   'page.lookup': 'Tu navegador revisó toda la lista fijada.',

@@ -90,6 +90,9 @@ export const later: LaterText = {
     'Tiré aussitôt, sans lien annoncé avant : qu’il n’ait pas été truqué repose sur la parole du serveur.',
   'draw.winnerList': 'Gagnants',
   'draw.position': 'Participation n° {number}',
+  'draw.replaced': 'Écarté le {time} : {entry}. Motif de l’organisateur : {reason}',
+  'draw.erased':
+    'La liste des participations a été effacée le {time}. On ne peut plus en chercher une, ni remplacer un gagnant.',
   'draw.more': 'Afficher plus de gagnants',
   'draw.unchecked': 'non vérifié',
   'draw.waiting': 'Le serveur n’a pas encore donné son résultat. Cette page continue d’essayer.',
@@ -106,11 +109,18 @@ export const later: LaterText = {
   'draw.check.excluded':
     'Chacun ne peut gagner qu’une fois : les positions seules ne peuvent pas être vérifiées.',
   'draw.check.passedOver':
-    'Le serveur n’a pas prouvé chaque tirage écarté : les gagnants signalés reposent sur sa parole. La liste complète permet de les vérifier.',
+    'Le serveur n’a pas prouvé chaque tirage écarté : les gagnants signalés reposent sur sa parole.',
   'draw.check.rest': {
     one: '{count} autre gagnant n’a pas été chargé.',
     other: '{count} autres gagnants n’ont pas été chargés.',
   },
+  'draw.check.replacements': 'Chaque remplaçant est le suivant dans le même tirage.',
+  'draw.check.replacementsLater':
+    'Chacun ne peut gagner qu’une fois : un remplaçant ne se vérifie qu’avec les noms de tous les gagnants.',
+  'draw.check.reasons':
+    'Qui est écarté, et pourquoi, repose sur la parole de l’organisateur, qui pouvait prévoir chaque suivant.',
+  'draw.check.erased':
+    'La liste est effacée : on ne peut plus vérifier qui d’autre participait, ni combien de fois.',
   'draw.check.list': 'Les autres participations n’ont pas été chargées. Chacun peut vérifier la sienne.',
   'draw.check.scheduled':
     'Si ce lien, et aucun autre, a été annoncé avant le {time}, les participations étaient fixées avant que le nombre aléatoire soit connu. Sinon, c’est la parole du serveur.',
@@ -130,6 +140,7 @@ export const later: LaterText = {
   },
   'draw.lookup.won': 'Elle a gagné.',
   'draw.lookup.ranks': 'Elle a gagné : rang {ranks}.',
+  'draw.lookup.replaced': 'Elle a été tirée, mais l’organisateur l’a écartée.',
   'draw.lookup.lost': 'Elle n’a pas gagné.',
   'draw.lookup.lie':
     'La réponse du serveur sur cette participation a échoué à la vérification. Ne vous y fiez pas.',

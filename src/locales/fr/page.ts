@@ -8,6 +8,10 @@ export const page: PageText = {
   'checks.code': 'Ces vérifications ont eu lieu dans votre navigateur, avec le code de cette page.',
   'check.notStored':
     'Rien ici ne montre qu’il existait avant son ouverture, sauf si vous aviez vu son identifiant auparavant.',
+  'draw.lie.winners':
+    'Les gagnants de cette page ne découlent pas des participations et du tour. Ne vous fiez pas à ce résultat.',
+  'page.later':
+    'Quels gagnants ont été remplacés, s’il y en a, repose sur la parole de cette page, à la date de son enregistrement.',
   'page.list': 'Les {count} participations donnent l’empreinte de la liste fixée.',
   'page.winners': 'Les gagnants ont été recalculés à partir de cette liste et du tour.',
   'page.lookup': 'Votre navigateur a parcouru toute la liste fixée.',

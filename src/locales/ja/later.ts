@@ -72,6 +72,8 @@ export const later: LaterText = {
   'draw.held': '事前にリンクを告知せず即時に行われました。不正がないというのはサーバーの申告です。',
   'draw.winnerList': '当選者',
   'draw.position': '応募番号{number}',
+  'draw.replaced': '{entry}は{time}に当選を取り消されました。主催者による理由：{reason}',
+  'draw.erased': '応募一覧は{time}に消去されました。応募の照会も繰り上げ当選もできません。',
   'draw.more': 'さらに当選者を表示',
   'draw.unchecked': '未検証',
   'draw.waiting': 'サーバーはまだ結果を返していません。このページは再試行を続けます。',
@@ -85,8 +87,14 @@ export const later: LaterText = {
     '表示された位置はすべてそのラウンドで選ばれています。誰の応募かは検証していません。',
   'draw.check.excluded': '当選は1人1回までのため、位置だけでは検証できません。',
   'draw.check.passedOver':
-    '除外された抽出の一部をサーバーが証明していないため、印の付いた当選者はサーバーの申告です。全一覧から検証できます。',
+    '除外された抽出の一部をサーバーが証明していないため、印の付いた当選者はサーバーの申告です。',
   'draw.check.rest': '残り{count}件の当選は取得していません。',
+  'draw.check.replacements': '繰り上げ当選者はいずれも、同じ抽選で次に選ばれた応募です。',
+  'draw.check.replacementsLater':
+    '当選は1人1回のため、繰り上げ当選は全当選者の名前がなければ検証できません。',
+  'draw.check.reasons':
+    '誰の当選をなぜ取り消すかは主催者の申告です。主催者は次に選ばれる応募を事前に知ることができました。',
+  'draw.check.erased': '一覧が消去されたため、ほかに誰が何口応募したかは検証できません。',
   'draw.check.list': '他の応募は取得していません。応募者は各自の応募を確認できます。',
   'draw.check.scheduled':
     'このリンクだけが{time}より前に告知されていれば、応募は乱数が判明する前に確定しています。そうでなければサーバーの申告です。',
@@ -102,6 +110,7 @@ export const later: LaterText = {
   'draw.lookup.listed': '{entry}はこの抽選に{count}口含まれています。',
   'draw.lookup.won': '当選しました。',
   'draw.lookup.ranks': '当選しました：{ranks}位。',
+  'draw.lookup.replaced': '抽選で選ばれましたが、主催者が当選を取り消しました。',
   'draw.lookup.lost': '当選しませんでした。',
   'draw.lookup.lie': 'この応募についてのサーバーの回答は検証に失敗しました。信用しないでください。',
   'draw.lookup.word': '未検証：この回答はサーバーの申告です。',

@@ -88,6 +88,9 @@ export const later: LaterText = {
   'draw.held': 'Feito na hora, sem link anunciado antes: que não foi manipulado é a palavra do servidor.',
   'draw.winnerList': 'Ganhadores',
   'draw.position': 'Inscrição nº {number}',
+  'draw.replaced': '{entry} foi substituído em {time}. Motivo do organizador: {reason}',
+  'draw.erased':
+    'A lista de inscrições foi apagada em {time}. Não é mais possível consultar uma inscrição nem substituir um ganhador.',
   'draw.more': 'Mostrar mais ganhadores',
   'draw.unchecked': 'não verificado',
   'draw.waiting': 'O servidor ainda não deu o resultado. Esta página continua tentando.',
@@ -104,11 +107,18 @@ export const later: LaterText = {
   'draw.check.excluded':
     'Cada participante só pode ganhar uma vez, então só as posições não bastam para verificar.',
   'draw.check.passedOver':
-    'O servidor não provou cada escolha pulada, então os ganhadores marcados são a palavra dele. É possível verificá-los com a lista completa.',
+    'O servidor não provou cada escolha pulada, então os ganhadores marcados são a palavra dele.',
   'draw.check.rest': {
     one: 'Mais {count} ganhador não foi carregado.',
     other: 'Mais {count} ganhadores não foram carregados.',
   },
+  'draw.check.replacements': 'Cada suplente é a escolha seguinte do mesmo sorteio.',
+  'draw.check.replacementsLater':
+    'Cada participante só ganha uma vez, então um suplente só pode ser verificado com os nomes de todos os ganhadores.',
+  'draw.check.reasons':
+    'Quem é substituído, e por quê, é a palavra do organizador, que podia prever cada escolha seguinte.',
+  'draw.check.erased':
+    'A lista foi apagada, então não é mais possível verificar quem mais se inscreveu, nem quantas vezes.',
   'draw.check.list': 'As outras inscrições não foram carregadas. Cada participante pode verificar a sua.',
   'draw.check.scheduled':
     'Se este link, e nenhum outro, foi anunciado antes de {time}, as inscrições foram fixadas antes de o número aleatório ser conhecido. Caso contrário, é a palavra do servidor.',
@@ -128,6 +138,7 @@ export const later: LaterText = {
   },
   'draw.lookup.won': 'Ganhou.',
   'draw.lookup.ranks': 'Ganhou: posição {ranks}.',
+  'draw.lookup.replaced': 'Foi sorteada, mas o organizador a substituiu.',
   'draw.lookup.lost': 'Não ganhou.',
   'draw.lookup.lie': 'A resposta do servidor sobre esta inscrição falhou na verificação. Não confie nela.',
   'draw.lookup.word': 'Não verificado: esta resposta é a palavra do servidor.',

@@ -8,6 +8,10 @@ export const page: PageText = {
   'checks.code': 'Estas verificações rodaram no seu navegador, com código desta página.',
   'check.notStored':
     'Nada aqui mostra que ele existia antes da abertura, a menos que você tenha visto o identificador antes.',
+  'draw.lie.winners':
+    'Os ganhadores desta página não decorrem das inscrições e da rodada. Não confie neste resultado.',
+  'page.later':
+    'Quais ganhadores foram substituídos, se houve algum, é a palavra desta página no momento em que foi salva.',
   'page.list': 'As {count} inscrições resultam no hash da lista fixada.',
   'page.winners': 'Os ganhadores foram recalculados a partir dessa lista e da rodada.',
   'page.lookup': 'Seu navegador percorreu toda a lista fixada.',

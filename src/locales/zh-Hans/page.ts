@@ -7,6 +7,8 @@ export const page: PageText = {
   'stamp.unpinned': '“{authority}”于{time}签发时间戳，其密钥仅由此页面担保',
   'checks.code': '这些检查在你的浏览器中运行，代码来自此页面。',
   'check.notStored': '除非你事先见过它的标识，否则这里无法证明它在开启前已存在。',
+  'draw.lie.winners': '此页面中的中奖者无法由名单和轮次推出。请勿相信此结果。',
+  'page.later': '是否有中奖者被替换、替换了谁，只是此页面保存时的说法。',
   'page.list': '全部{count}个参与项与已确定名单的哈希一致。',
   'page.winners': '中奖者已根据该名单和轮次重新算出。',
   'page.lookup': '你的浏览器查找了整份已确定的名单。',

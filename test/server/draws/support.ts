@@ -40,6 +40,28 @@ export async function completed(server: Server, params: object = {}) {
   return draw;
 }
 
+/** Replaces the winner at each of `ranks` in turn, as the organiser of an anonymous draw unless a key is given. */
+export async function replace(server: Server, draw, ranks: number[], apiKey = draw.organiserKey) {
+  const made = [];
+  for (const rank of ranks) {
+    const { result, error } = await rpc(server, 'replaceWinner', {
+      txId: draw.txId,
+      rank,
+      reason: `No answer ${made.length + 1}`,
+      apiKey,
+    });
+    expect(error).toBeUndefined();
+    made.push(result);
+  }
+  return made;
+}
+
+export async function erase(server: Server, draw, apiKey = draw.organiserKey) {
+  const { result, error } = await rpc(server, 'eraseEntries', { txId: draw.txId, apiKey });
+  expect(error).toBeUndefined();
+  return result;
+}
+
 /** Lets a second pass every few milliseconds until `work` settles. */
 export async function whileTimePasses<T>({ clock }: Server, work: Promise<T>) {
   const timer = setInterval(() => clock.set(clock.now() / 1000 + 1), 25);

@@ -5,8 +5,9 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { quicknet, roundTime } from '../../../src/beacon/chain.ts';
 import { drandRelay } from '../../../src/beacon/drand-relay.ts';
 import { verifyDraw } from '../../../src/draw/verify.ts';
-import { completed, rpc, schedule, tickets } from '../../server/draws/support.ts';
-import { liveApp } from '../../support/app.ts';
+import { verify } from '../../../src/verify.ts';
+import { completed, erase, replace, rpc, schedule, tickets } from '../../server/draws/support.ts';
+import { bytesOf, liveApp } from '../../support/app.ts';
 import { liar, liesFor, lyingServer } from '../../support/lies.ts';
 
 let server: Awaited<ReturnType<typeof liveApp>>;
@@ -156,6 +157,43 @@ test.each(['remove', 'replace', 'exclude'])(
     expect(await results(txId)).toEqual(HONEST);
   },
 );
+
+test.each(['remove', 'replace', 'exclude'])(
+  'replacements under %s are found alike from the list and, once it is erased, from proofs',
+  async (winnerHandling) => {
+    // Under exclude, hundreds of picks are passed over in a row.
+    const entries = [['A@example.org', 900], ['a@example.org', 900], ...tickets(4)];
+    const params = { entries, winnerHandling, entryType: 'email', identicalEntriesPermitted: true };
+    const draw = await completed(server, { ...params, winnerCount: 3, winnerStart: 2 });
+    const { winners } = (await rpc(server, 'getDraw', { txId: draw.txId })).result;
+    const [first, second] = await replace(server, draw, [3, 3]);
+    const printed = `2 "${winners[0]}"\n3 "${second.entry}"\n  passed over: "${winners[1]}"\n  passed over: "${first.entry}"\n4 "${winners[2]}"\n`;
+    const expected = {
+      winners: winners.map((entry) => ({ entry })),
+      replacements: [first, second].map(({ rank, position, entry, reason }) => ({
+        rank,
+        position,
+        entry,
+        reason,
+      })),
+    };
+    for (const erased of [false, true]) {
+      if (erased) await erase(server, draw);
+      expect((await python(draw.recordUrl)).stdout).toBe(printed);
+      const options = { server: server.url, txId: draw.txId, chains: [server.chain] };
+      expect(await verifyDraw(options)).toMatchObject(expected);
+      const proof = await bytesOf(server.get(`/api/v1/proof/${draw.txId}`));
+      expect(await verify(proof, { relays: [] })).toMatchObject({ status: 'verified', draw: expected });
+    }
+  },
+);
+
+test('a list longer than the reader wants is not fetched, and the winners are checked by their proofs', async () => {
+  const draw = await completed(server);
+  await replace(server, draw, [1]);
+  const unchecked = { list: 'unchecked', replacements: 'unchecked' };
+  expect(await results(draw.txId, { maxEntries: 10 })).toEqual({ ...HONEST, ...unchecked });
+});
 
 test.for(liesFor('python'))('the Python verifier refuses a server that misstates %s', async ([, lie]) => {
   const { link } = await liar(server)(lie);
