@@ -167,6 +167,13 @@ async function measureOn(server) {
   const getting = await watching(meta, async () =>
     drain(await rpc(call('getDraw', { txId: large.value.txId }))),
   );
+  async function organise(method, params) {
+    const { error } = await (await rpc(call(method, { txId: large.value.txId, ...params }))).json();
+    if (error) throw new Error(error.message);
+  }
+  const replacing = await timed(() => organise('replaceWinner', { rank: 1, reason: 'No answer' }));
+  const erasing = await watching(meta, () => organise('eraseEntries'));
+  await readerBytes(url);
   const slowestLookup = Math.max(...times);
 
   return [
@@ -194,6 +201,9 @@ async function measureOn(server) {
     stall('while its winners are drawn', completing.slowest),
     stall('while `/entries` sends the list', listing.slowest),
     stall('while `getDraw` sends the list', getting.slowest),
+    { measure: 'Replace a winner', ours: seconds(replacing.ms) },
+    { measure: 'Erase its list, and keep 50,000 proofs', ours: seconds(erasing.ms) },
+    stall('while the list is erased', erasing.slowest),
     {
       measure: 'Slowest of 50 lookups in that draw',
       ours: `${slowestLookup.toFixed(0)} ms (median ${median(times).toFixed(0)})`,

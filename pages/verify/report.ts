@@ -59,7 +59,7 @@ function pickView({ position, entry }: Winners[number]): TemplateResult {
 function placeView({ rank, holder, replaced }: Place<Winners[number]>): TemplateResult {
   return html`<li value=${rank}>${pickView(holder)}${replaced.map(
     ({ winner, reason, replaced_at }) =>
-      html`<p class="quiet">${pickView(winner)} was passed over ${longTime(replaced_at)}. The organiser’s reason: <bdi>${reason}</bdi></p>`,
+      html`<p class="quiet">${pickView(winner)} was passed over on ${longTime(replaced_at)}. The organiser’s reason: “<bdi>${reason}</bdi>”</p>`,
   )}</li>`;
 }
 

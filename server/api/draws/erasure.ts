@@ -10,7 +10,7 @@ import { drawTables } from './tables.ts';
 import { prove } from './winners.ts';
 
 /** More than are kept beside a list, as without it nothing else can show that a pick was rightly passed over. */
-const PASSED_OVER = { inARow: 2000, inAll: 100_000 };
+const PASSED_OVER = { inARow: 2000, inAll: 50_000 };
 
 /** A page for each winner. They are made in the order of the list, so that each of its blocks is hashed once. */
 async function* proofPages(core: Core, draw: DrawnDraw): AsyncGenerator<NumberedPage, void> {

@@ -94,7 +94,7 @@ export const later: LaterText = {
   'draw.held': 'أُجري فورًا دون إعلان رابط مسبقًا: عدم التلاعب به هو قول الخادم.',
   'draw.winnerList': 'الفائزون',
   'draw.position': 'المشاركة رقم {number}',
-  'draw.replaced': 'استُبعد {entry} في {time}. سبب المنظّم: {reason}',
+  'draw.replaced': 'استُبعد {entry} في {time}. سبب المنظّم: «{reason}»',
   'draw.erased': 'مُحيت قائمة المشاركات في {time}. لم يعد ممكنًا البحث عن مشاركة ولا استبدال فائز.',
   'draw.more': 'اعرض مزيدًا من الفائزين',
   'draw.unchecked': 'لم يُفحص',

@@ -87,7 +87,7 @@ export const later: LaterText = {
     'Sofort gezogen, ohne vorher angekündigten Link: Dass nichts manipuliert wurde, ist das Wort des Servers.',
   'draw.winnerList': 'Gewinner',
   'draw.position': 'Los Nr. {number}',
-  'draw.replaced': '{entry} wurde am {time} übergangen. Grund laut Veranstalter: {reason}',
+  'draw.replaced': '{entry} wurde am {time} übergangen. Grund laut Veranstalter: „{reason}“',
   'draw.erased':
     'Die Losliste wurde am {time} gelöscht. Kein Los lässt sich mehr nachschlagen, und kein Gewinner ersetzen.',
   'draw.more': 'Weitere Gewinner zeigen',

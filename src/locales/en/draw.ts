@@ -10,7 +10,7 @@ export const draw = {
   'draw.held': 'Held at once, with no link announced first: that it was not rigged is the server’s word.',
   'draw.winnerList': 'Winners',
   'draw.position': 'Entry no. {number}',
-  'draw.replaced': '{entry} was passed over on {time}. The organiser’s reason: {reason}',
+  'draw.replaced': '{entry} was passed over on {time}. The organiser’s reason: “{reason}”',
   'draw.erased':
     'The list of entries was erased on {time}. No entry can be looked up now, and no winner replaced.',
   'draw.more': 'Show more winners',

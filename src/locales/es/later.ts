@@ -90,7 +90,7 @@ export const later: LaterText = {
     'Celebrado al instante, sin anunciar antes un enlace: que no se amañó es la palabra del servidor.',
   'draw.winnerList': 'Ganadores',
   'draw.position': 'Participación n.º {number}',
-  'draw.replaced': 'Se descartó a {entry} el {time}. Motivo del organizador: {reason}',
+  'draw.replaced': 'Se descartó a {entry} el {time}. Motivo del organizador: «{reason}»',
   'draw.erased':
     'La lista de participaciones se borró el {time}. Ya no se puede consultar ninguna ni sustituir a un ganador.',
   'draw.more': 'Mostrar más ganadores',

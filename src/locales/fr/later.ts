@@ -90,7 +90,7 @@ export const later: LaterText = {
     'Tiré aussitôt, sans lien annoncé avant : qu’il n’ait pas été truqué repose sur la parole du serveur.',
   'draw.winnerList': 'Gagnants',
   'draw.position': 'Participation n° {number}',
-  'draw.replaced': 'Écarté le {time} : {entry}. Motif de l’organisateur : {reason}',
+  'draw.replaced': 'Écarté le {time} : {entry}. Motif de l’organisateur : « {reason} »',
   'draw.erased':
     'La liste des participations a été effacée le {time}. On ne peut plus en chercher une, ni remplacer un gagnant.',
   'draw.more': 'Afficher plus de gagnants',

@@ -72,7 +72,7 @@ export const later: LaterText = {
   'draw.held': '事前にリンクを告知せず即時に行われました。不正がないというのはサーバーの申告です。',
   'draw.winnerList': '当選者',
   'draw.position': '応募番号{number}',
-  'draw.replaced': '{entry}は{time}に当選を取り消されました。主催者による理由：{reason}',
+  'draw.replaced': '{entry}は{time}に当選を取り消されました。主催者による理由：「{reason}」',
   'draw.erased': '応募一覧は{time}に消去されました。応募の照会も繰り上げ当選もできません。',
   'draw.more': 'さらに当選者を表示',
   'draw.unchecked': '未検証',

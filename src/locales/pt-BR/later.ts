@@ -88,7 +88,7 @@ export const later: LaterText = {
   'draw.held': 'Feito na hora, sem link anunciado antes: que não foi manipulado é a palavra do servidor.',
   'draw.winnerList': 'Ganhadores',
   'draw.position': 'Inscrição nº {number}',
-  'draw.replaced': '{entry} foi substituído em {time}. Motivo do organizador: {reason}',
+  'draw.replaced': '{entry} foi substituído em {time}. Motivo do organizador: “{reason}”',
   'draw.erased':
     'A lista de inscrições foi apagada em {time}. Não é mais possível consultar uma inscrição nem substituir um ganhador.',
   'draw.more': 'Mostrar mais ganhadores',

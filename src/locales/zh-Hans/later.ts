@@ -71,7 +71,7 @@ export const later: LaterText = {
   'draw.held': '即时开奖，事先未公布链接：未被操纵只是服务器的说法。',
   'draw.winnerList': '中奖者',
   'draw.position': '第{number}号参与项',
-  'draw.replaced': '{entry}于{time}被取消中奖资格。主办方给出的理由：{reason}',
+  'draw.replaced': '{entry}于{time}被取消中奖资格。主办方给出的理由：“{reason}”',
   'draw.erased': '参与名单已于{time}删除。现在无法查询参与项，也无法递补中奖者。',
   'draw.more': '显示更多中奖者',
   'draw.unchecked': '未检查',
