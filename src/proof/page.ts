@@ -5,6 +5,7 @@ import type { Proof } from '../client/proof-api.ts';
 import { contentPolicy, inline } from '../content-policy.ts';
 import { type Commitment, decodeCommitment, isDraw } from '../draw/commitment.ts';
 import { QubError } from '../errors.ts';
+import { dataBlock, firstView } from '../frame-html.ts';
 import { card } from '../locales/en/card.ts';
 import { page as words } from '../locales/en/page.ts';
 import { decodeStored, isWrapper } from '../qub/stored.ts';
@@ -70,11 +71,6 @@ function summarize(read: ReadProof): Summary {
   return { label: 'Sealed message', title: qub.title, when: `Sealed until ${utcTime(qub.unlock_at)}.` };
 }
 
-/** With `<` escaped, no value can close the element. */
-function dataBlock(id: string, value: unknown): string {
-  return `<script type="application/json" id="${id}">${JSON.stringify(value).replaceAll('<', '\\u003c')}</script>`;
-}
-
 /** `relays` are asked for the round, unless the proof holds it. The page's policy allows it no other request. */
 export function pageHtml({ script, style }: PageCode, read: ReadProof, relays: readonly string[]): string {
   const { proof } = read;
@@ -110,13 +106,7 @@ export function pageHtml({ script, style }: PageCode, read: ReadProof, relays: r
 <style>${style}</style>
 </head>
 <body>
-<main><div class="card first" lang="en" dir="ltr">
-<p class="eyebrow"><span class="dot"></span>${label}</p>
-<h1 dir="auto"${title ? '' : ' class="unseen"'}>${name}</h1>
-<p class="when">${description}</p>
-<noscript><p class="when">Your browser opens and checks this itself, which needs JavaScript.</p></noscript>
-</div></main>
-<p class="unseen" role="status"></p>
+${firstView({ label, title, when, warning })}
 <!-- To check this file without running it: qub verify FILE. Its code is qub-kit's, under the Apache 2.0 licence. -->
 ${dataBlock(PROOF_ID, proof)}
 ${dataBlock(RELAYS_ID, asked)}

@@ -1,14 +1,13 @@
 import { html, raw } from 'hono/html';
+import { dataBlock } from '../../../src/frame-html.ts';
 
 /** Markup in which every interpolated value has been escaped. */
 export type Html = ReturnType<typeof html>;
 
 export const HTML_TYPE = 'text/html; charset=utf-8';
 
-/** JSON for the page's script. With `<` escaped, no value can close the element. */
 export function configScript(config: unknown): Html {
-  const json = JSON.stringify(config).replaceAll('<', '\\u003c');
-  return html`<script type="application/json" id="config">${raw(json)}</script>`;
+  return raw(dataBlock('config', config));
 }
 
 export function preloadTags(folder: string, files: readonly string[]): Html {
