@@ -96,7 +96,9 @@ export default defineConfig({
         groups: [{ name: 'countdown', test: /embed\/frame\/(served\/start|views\/style)\.ts/ }],
       },
     }),
-    open: frameBuild('open', 'embed/frame/open.ts', {}),
+    open: frameBuild('open', 'embed/frame/open.ts', {
+      codeSplitting: { groups: [{ name: 'early', test: /embed\/frame\/open-early\.ts/ }] },
+    }),
     opener: frameBuild('opener', 'embed/frame/opener/thread.ts', {}),
     page: frameBuild('page', 'embed/page/main.ts', {
       format: 'iife',

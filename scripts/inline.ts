@@ -27,28 +27,36 @@ function lastStep(
 const chunksOf = (bundle: Rolldown.OutputBundle): Rolldown.OutputChunk[] =>
   Object.values(bundle).filter((file) => file.type === 'chunk');
 
-/** Nothing can import from an inline script. So it leaves its exports in a global, where later chunks take them. */
+/** Nothing can import from an inline script. So each leaves its exports in a global, where other chunks take them. */
 const openApp = lastStep('open', function (bundle) {
   const chunks = chunksOf(bundle);
   const entry = chunks.find(({ isEntry }) => isEntry);
-  if (!entry || entry.imports.length > 0)
-    return this.error('The app for an open qub must be one whole chunk.');
+  const inlined = chunks.filter((chunk) => chunk === entry || entry?.imports.includes(chunk.fileName));
+  if (inlined.length !== 2) return this.error('The app for an open qub must be two chunks.');
+  const globals = new Map(inlined.map(({ fileName }, i) => [fileName, `self.qub${i}`]));
   const pairs = (names: string, flip: boolean): string =>
     names.replace(/([\w$]+) as ([\w$]+)/g, flip ? '$2:$1' : '$1:$2');
-  for (const chunk of chunks.filter((other) => other !== entry)) {
+  for (const chunk of chunks) {
     chunk.code = chunk.code.replace(
       /import(?:\{([^}]*)\}from)?"\.\/([^"]+)";/g,
       (statement, names = '', file) =>
-        file === entry.fileName ? `const{${pairs(names, false)}}=self.qub;` : statement,
+        globals.has(file) ? `const{${pairs(names, false)}}=${globals.get(file)};` : statement,
     );
-    if (chunk.code.includes(entry.fileName)) this.error(`${chunk.fileName} still imports the inline script.`);
-    // The shell is at /embed/ID, and its chunks under /embed/v1/.
-    entry.code = entry.code.replaceAll(`./${chunk.fileName}`, `./v1/${chunk.fileName}`);
+    if (inlined.some(({ fileName }) => chunk.code.includes(`./${fileName}`)))
+      this.error(`${chunk.fileName} still imports an inline script.`);
   }
-  // As a classic script it runs before the first view is laid out, where a module would wait for that.
-  const code = entry.code.replace(/export\{([^}]*)\};/, (_, names) => `self.qub={${pairs(names, true)}};`);
-  // Its last line may be the comment of a source map.
-  entry.code = forElement(`(()=>{"use strict";${code}\n})()`);
+  for (const chunk of inlined) {
+    // The shell is at /embed/ID, and its chunks under /embed/v1/.
+    for (const { fileName } of chunks)
+      chunk.code = chunk.code.replaceAll(`./${fileName}`, `./v1/${fileName}`);
+    // As a classic script it runs before the first view is laid out, where a module would wait for that.
+    const code = chunk.code.replace(
+      /export\{([^}]*)\};/,
+      (_, names) => `${globals.get(chunk.fileName)}={${pairs(names, true)}};`,
+    );
+    // Its last line may be the comment of a source map.
+    chunk.code = forElement(`(()=>{"use strict";${code}\n})()`);
+  }
 });
 
 const exportedPage = lastStep('page', (bundle) => {

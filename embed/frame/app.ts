@@ -26,7 +26,16 @@ export async function start(home: Home, course: Course, lang = ''): Promise<void
   if (!main || !status) return;
   const done = new AbortController();
   const key = keyInFragment(location.hash);
-  const frame: Frame = { ...home, key, meta: { intent: home.config.intent }, signal: done.signal, redraw };
+  let thread: ReturnType<Home['thread']> | undefined;
+  const frame: Frame = {
+    ...home,
+    thread: () => (thread ??= home.thread()),
+    stamp: 'check',
+    key,
+    meta: { intent: home.config.intent },
+    signal: done.signal,
+    redraw,
+  };
   const tellHost = connectHost(main, (look) => applyLook(look, lang).then(redraw));
   let state: State = { name: 'loading' };
   let ended = false;

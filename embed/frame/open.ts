@@ -4,8 +4,10 @@ import { equal, fromHex } from '../../src/bytes.ts';
 import { badCiphertext } from '../../src/timelock/age-header.ts';
 import { start } from './app.ts';
 import { loadLaterText } from './i18n.ts';
-import { openWith, startTimelock } from './qub/prepare.ts';
-import { inspectQub, qubSubject } from './qub/subject.ts';
+import { opening, shell } from './open-early.ts';
+import { startTimelock } from './qub/prepare.ts';
+import { revealedView } from './qub/revealed.ts';
+import { qubSubject } from './qub/subject.ts';
 import { serverHome } from './served/home.ts';
 import { firstSeen } from './stamp/first-seen.ts';
 import type { Course } from './state.ts';
@@ -20,18 +22,18 @@ function afterPaint(): Promise<void> {
 
 const textFirst: Course = async (frame, show, lookReady) => {
   const { fileKey = '', signature = '' } = frame.config;
-  const qub = await inspectQub(frame);
-  const subject = qubSubject(frame, qub);
+  const { locked, qub } = await opening;
+  const subject = qubSubject(frame, locked);
   frame.seen = firstSeen(subject);
   frame.confirming = frame.brief = true;
-  const [view] = await Promise.all([openWith(frame, qub, fromHex(fileKey)), loadLaterText(), lookReady]);
+  const [view] = await Promise.all([revealedView(frame, locked, qub), loadLaterText(), lookReady]);
   show({ name: 'unlocking', subject, view });
 
   // Only now, so that the curve code takes nothing from the text on a slow link.
   await afterPaint();
   frame.brief = false;
   frame.redraw();
-  const unlock = await startTimelock(frame, qub, false);
+  const unlock = await startTimelock(frame, locked, false);
   if (!equal(await unlock(fromHex(signature)), fromHex(fileKey)))
     badCiphertext('its round gives another key');
   frame.confirming = false;
@@ -45,4 +47,4 @@ const unlessBlocked: Course = async (frame, show, lookReady) => {
 };
 
 // A browser notes who posts a message, and would compile this whole script again if that were its top level.
-queueMicrotask(() => start(serverHome(), unlessBlocked));
+queueMicrotask(() => start(serverHome(shell), unlessBlocked));

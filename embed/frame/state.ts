@@ -16,7 +16,7 @@ export interface Home {
   link: 'hash' | 'short' | 'arweave' | 'page';
   /** It follows the server or the beacon, however wrong the device's is. */
   clock: FollowingClock;
-  /** Starts the opener's thread, or gives the one that runs. */
+  /** Starts the opener's thread. A `Frame` starts it once, and then gives the one that runs. */
   thread(): Promise<Connection>;
   stamps(txId: string): Promise<Stamp[]>;
   /** For the card's footer. */
@@ -33,6 +33,9 @@ export interface Home {
   };
 }
 
+/** The first three are what the button says. */
+export type StampState = 'check' | 'busy' | 'retry' | (() => Check);
+
 /** What every part of the frame is given. */
 export interface Frame extends Home {
   /** A private qub's key, from the fragment. */
@@ -43,8 +46,8 @@ export interface Frame extends Home {
   confirming?: boolean;
   /** The content's first drawing, which leaves out dates and numbers: a browser's first takes it 20 ms to write. */
   brief?: boolean;
-  /** How far the check of its timestamp has got. Not `busy` and with no `check`, it could not be run. */
-  stamp?: { busy?: boolean; check?(): Check };
+  /** How far the check of its timestamp has got. Once done, it is what to say, which follows the language. */
+  stamp: StampState;
   /** When this browser first saw the item, if that was before its round. */
   seen?: number;
   /** Aborts when the frame has nothing more to wait for. */

@@ -8,8 +8,9 @@ import { PROOF_ID, RELAYS_ID } from '../../src/proof/page-ids.ts';
 import { start } from '../frame/app.ts';
 import { addText } from '../frame/i18n.ts';
 import { countdownOf } from '../frame/machine.ts';
-import { type Connection, inWorker } from '../frame/opener/connection.ts';
-import { inspectQub, qubSubject } from '../frame/qub/subject.ts';
+import { inWorker } from '../frame/opener/connection.ts';
+import { inspectQub } from '../frame/qub/inspect.ts';
+import { qubSubject } from '../frame/qub/subject.ts';
 import type { Frame, Home, Subject } from '../frame/state.ts';
 import { ownPageLink } from '../frame/views/card.ts';
 import { pageDraw } from './draw.ts';
@@ -33,12 +34,11 @@ export function startPage(script: string): Promise<void> {
     relays: { [chain.hash]: relays },
   };
   const alone = parent === self;
-  let thread: Promise<Connection> | undefined;
   const home: Home = {
     config,
     link: 'page',
     clock: relayClock(chain, relays),
-    thread: () => (thread ??= inWorker(script).catch(() => import('../frame/opener/thread.ts'))),
+    thread: () => inWorker(script).catch(() => import('../frame/opener/thread.ts')),
     stamps: async () => stamps,
     // A page's address does not fix its bytes. Their id does, so readers can note it before the reveal.
     links: () =>

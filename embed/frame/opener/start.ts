@@ -20,7 +20,10 @@ export async function inThread<Name extends keyof Tasks>(
 export async function startOpener(frame: Frame, job: Job): Promise<Unlock> {
   const { close } = await frame.thread();
   // A timestamp that is still to be checked needs the thread too.
-  frame.signal.addEventListener('abort', () => (!frame.meta.stamps || frame.stamp?.check) && close?.());
+  frame.signal.addEventListener(
+    'abort',
+    () => (!frame.meta.stamps || typeof frame.stamp === 'function') && close?.(),
+  );
   await inThread(frame, 'prepare', job);
   return (signature) => inThread(frame, 'open', signature);
 }

@@ -1,11 +1,10 @@
 import type { LockedQub } from '../../../src/qub/inspect.ts';
-import { reveal } from '../../../src/qub/reveal.ts';
 import { parseAge } from '../../../src/timelock/age-header.ts';
-import { decryptAge } from '../../../src/timelock/age-payload.ts';
 import { lockedKey } from '../../../src/timelock/stanza.ts';
 import { startOpener, type Unlock } from '../opener/start.ts';
-import type { Frame, Preparation, Subject, View } from '../state.ts';
+import type { Frame, Preparation, Subject } from '../state.ts';
 import { loadDocumentViews } from './content.ts';
+import { decryptQub } from './decrypt.ts';
 import { rehearse } from './rehearsal.ts';
 import { revealedView } from './revealed.ts';
 
@@ -13,12 +12,6 @@ export function startTimelock(frame: Frame, { chain, sealed }: LockedQub, ahead:
   const round = sealed.drand_round;
   const key = lockedKey(parseAge(sealed.tlock_ciphertext).stanzas, chain, round);
   return startOpener(frame, { chain, round, key, ahead });
-}
-
-/** Runs every check that comes after the timelock. Throws `BAD_CIPHERTEXT` for a false key. */
-export async function openWith(frame: Frame, locked: LockedQub, fileKey: Uint8Array): Promise<View> {
-  const plaintext = decryptAge(parseAge(locked.sealed.tlock_ciphertext), fileKey);
-  return revealedView(frame, locked, await reveal(locked, plaintext));
 }
 
 export function prepareQub(frame: Frame, locked: LockedQub, subject: Subject, ahead: boolean): Preparation {
@@ -34,6 +27,9 @@ export function prepareQub(frame: Frame, locked: LockedQub, subject: Subject, ah
     ]);
   return {
     ready: Promise.all([timelock, anyContent]),
-    reveal: async (signature) => openWith(frame, locked, await (await timelock)(signature)),
+    async reveal(signature) {
+      const fileKey = await (await timelock)(signature);
+      return revealedView(frame, locked, await decryptQub(locked, fileKey));
+    },
   };
 }

@@ -15,7 +15,7 @@ adoptStyle(style);
 
 /** Browsers cut a frame into pages even through a line of text, so a long pact is printed from a tab of its own. */
 function printControl({ key }: Frame): TemplateResult {
-  if (parent === self) return html`<button @click=${() => print()}>${t('print')}</button>`;
+  if (parent === self) return html`<button class="plain" @click=${() => print()}>${t('print')}</button>`;
   const alone = location.href.replace(/#.*/, key ? `#${key}` : '');
   return html`<a href=${alone} target="_blank" rel="noopener">${t('print.page')}</a>`;
 }

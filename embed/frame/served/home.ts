@@ -1,6 +1,5 @@
 // A frame in its server's shell.
 import { html, type TemplateResult } from 'lit/html.js';
-import type { FrameConfig } from '../../../src/client/page-config.ts';
 import { request } from '../../../src/client/request.ts';
 import { serverClock } from '../../../src/client/server-clock.ts';
 import { type Connection, inWorker } from '../opener/connection.ts';
@@ -38,18 +37,13 @@ function links({ config: { origin, txId }, key, link }: Frame): TemplateResult {
   return html`<a href="${origin}/report/${txId}" target="_blank">${t('report')}</a>${ownPageLink(own)}`;
 }
 
-export function serverHome(): Home {
-  const stated: FrameConfig = JSON.parse(document.querySelector('#config')?.textContent ?? '');
-  const { base, opener } = stated;
-  // The reader's own link says what the bytes must hash to. Only a short one leaves that to the server.
-  const txId = /[\w-]{43}$/.exec(location.pathname)?.[0];
-  const arweave = new URLSearchParams(location.search).get('source') === 'arweave';
-  let thread: Promise<Connection> | undefined;
+export function serverHome(shell: Pick<Home, 'config' | 'link'>): Home {
+  const { base, opener } = shell.config;
   return {
-    config: { ...stated, txId: txId ?? stated.txId },
-    link: arweave ? 'arweave' : txId ? 'hash' : 'short',
+    ...shell,
     clock: serverClock(base),
-    thread: () => (thread ??= startThread(opener)),
+    thread: () => startThread(opener),
+    // Not `fetchStamps`, whose bound costs bytes and guards nothing against the server that sent this code.
     stamps: async (id) => (await (await request(`${base}/api/v1/proof/${id}/stamps`)).json()).stamps,
     links,
     server: { relay: `${base}/drand`, admit: loadMeta, watch: watchMeta, ended },

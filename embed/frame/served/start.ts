@@ -2,9 +2,11 @@ import { QubError } from '../../../src/errors.ts';
 import { start } from '../app.ts';
 import { loadLaterText } from '../i18n.ts';
 import { countdownOf } from '../machine.ts';
-import { inspectQub, qubSubject } from '../qub/subject.ts';
+import { inspectQub } from '../qub/inspect.ts';
+import { qubSubject } from '../qub/subject.ts';
 import type { Frame, Subject } from '../state.ts';
 import { serverHome } from './home.ts';
+import { readShell } from './shell.ts';
 
 async function loadSubject(frame: Frame): Promise<Subject> {
   const { kind } = frame.config;
@@ -16,5 +18,5 @@ async function loadSubject(frame: Frame): Promise<Subject> {
 }
 
 export function startServed(): Promise<void> {
-  return start(serverHome(), countdownOf(loadSubject));
+  return start(serverHome(readShell()), countdownOf(loadSubject));
 }

@@ -2,7 +2,7 @@ import { stamps as english } from '../../../src/locales/en/stamps.ts';
 import type { Dating } from '../../../src/timestamp/stamp.ts';
 import { formatTime, translator } from '../i18n.ts';
 import { inThread } from '../opener/start.ts';
-import type { Check, Frame, Subject } from '../state.ts';
+import type { Check, Frame, StampState, Subject } from '../state.ts';
 
 const t = translator(english);
 
@@ -17,9 +17,9 @@ function describe(dating: Exclude<Dating, { kind: 'missing' }>, subject: Subject
 }
 
 /** Has the opener's thread, which holds the curve code already, check the stamps of the bytes that hash to `txId`. */
-export async function datingOf(frame: Frame, subject: Subject, txId: string): Promise<Frame['stamp']> {
+export async function datingOf(frame: Frame, subject: Subject, txId: string): Promise<StampState> {
   const { chain, round } = subject;
   const dating = await inThread(frame, 'date', await frame.stamps(txId), { txId, chain, round });
-  if (dating.kind === 'missing') return { busy: false };
-  return { check: () => describe(dating, subject, frame.config.kind === 'draw') };
+  if (dating.kind === 'missing') return 'retry';
+  return () => describe(dating, subject, frame.config.kind === 'draw');
 }

@@ -19,7 +19,7 @@ export function beaconCheck(chain: Chain, round: number): Check {
 
 /** What shows that the item came before its round. Empty where nothing does. */
 export function ageChecks({ stamp, seen }: Frame): Check[] {
-  const checks: Check[] = stamp?.check ? [stamp.check()] : [];
+  const checks: Check[] = typeof stamp === 'function' ? [stamp()] : [];
   if (seen) checks.push(['passed', t('check.seen', { time: formatTime(seen) })]);
   return checks;
 }

@@ -3,6 +3,7 @@ import { html, raw } from 'hono/html';
 import { quicknet } from '../../../src/beacon/chain.ts';
 import type { FrameConfig } from '../../../src/client/page-config.ts';
 import { contentPolicy, inline } from '../../../src/content-policy.ts';
+import { firstView } from '../../../src/frame-html.ts';
 import { findLocale } from '../../../src/locales/frame.ts';
 import { utcTime } from '../../../src/time.ts';
 import { openings } from '../../api/qubs/file-keys.ts';
@@ -19,16 +20,10 @@ export type FrameCode = Record<'frame' | 'open' | 'opener', Bundle>;
 
 const LANGUAGE_TAG = /^[a-z]{2,3}(-[a-z\d]{1,8}){0,4}$/i;
 
-/** What shows before any script has run, and where none can. */
-function firstView(summary: Summary | undefined): Html {
+function firstViewOf(summary: Summary | undefined): Html {
   const { label = 'qub', title, time, due, warning } = summary ?? {};
-  return html`<div class="card first" lang="en" dir="ltr">
-<p class="eyebrow"><span class="dot"></span>${label}</p>
-<h1 dir="auto" class="${title ? '' : 'unseen'}">${title ?? label}</h1>
-${time && html`<p class="when">${due ? 'Opened' : 'Opens'} ${utcTime(time)}</p>`}
-<noscript><p class="when">Your browser opens and checks this itself, which needs JavaScript.</p></noscript>
-${warning && html`<p class="notice">${warning}</p>`}
-</div>`;
+  const when = time ? `${due ? 'Opened' : 'Opens'} ${utcTime(time)}` : undefined;
+  return raw(firstView({ label, title, when, warning }));
 }
 
 /** Returns the handler of the page inside the iframe. It may be framed by anyone, and loads only our code. */
@@ -46,7 +41,9 @@ export function frameShell(
   // The version keeps a cached app from asking for the chunks of an older release.
   const scripts = scriptTags(folder, `${app.script}?v=${code.frame.version(app.script)}`, app.imports);
   // Inside the shell, as fetching it would put a round trip before the text.
-  const openApp = code.open.text(code.open.entry('embed/frame/open.ts').script);
+  const opened = code.open.entry('embed/frame/open.ts');
+  const openApp = [...opened.imports, opened.script].map((file) => code.open.text(file));
+  const openScripts = raw(openApp.map((script) => `<script>${script}</script>`).join(''));
   const openingOf = openings(core);
   const send = compressing();
 
@@ -68,7 +65,7 @@ export function frameShell(
   // Not every browser counts a sandboxed frame's own server as 'self'.
   const self = ["'self'", new URL(origin).origin];
   const policy = contentPolicy({
-    'script-src': [...self, inline(openApp)],
+    'script-src': [...self, ...openApp.map(inline)],
     'worker-src': ['blob:', ...self],
     'style-src': [inline(style)],
     'connect-src': [
@@ -104,7 +101,7 @@ export function frameShell(
 <html lang="${LANGUAGE_TAG.test(lang) ? lang : 'en'}" data-theme="${theme === 'light' || theme === 'dark' ? theme : 'auto'}">
 <meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1"><meta name="robots" content="noindex">
 <title>qub</title><style>${raw(style)}</style>${opening ? '' : scripts}${hints(item, Boolean(opening), lang)}
-<body><main>${firstView(summary)}</main><p class="unseen" role="status"></p>${configScript(config)}${opening && html`<script>${raw(openApp)}</script>`}</body></html>`;
+<body>${firstViewOf(summary)}${configScript(config)}${opening && openScripts}</body></html>`;
     c.header('Content-Security-Policy', policy);
     // An unknown or blocked id still gets the app, which tells the reader and the host page what is wrong.
     if (!item) return c.html(page, found ? 451 : 404, { 'Cache-Control': NO_STORE });
