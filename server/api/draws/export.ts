@@ -2,17 +2,11 @@
 
 import type { Context } from 'hono';
 import { toHex } from '../../../src/bytes.ts';
+import { csvCell } from '../../../src/csv.ts';
 import type { Limits } from '../../core/http/limits.ts';
 import { bodyOf, jsonParts } from '../rpc/json-parts.ts';
 import type { Draw } from './draw.ts';
 import { STREAM_BYTES } from './list/pages.ts';
-
-/** Spreadsheets read a cell as a formula by its first visible character, in either width, even within quotes. */
-const FORMULA = /^[\s\p{C}]*[=+\-@＝＋－＠]|^[\t\r\n]/u;
-
-function csvCell(entry: string): string {
-  return `"${FORMULA.test(entry) ? "'" : ''}${entry.replaceAll('"', '""')}"`;
-}
 
 /** One column, so that each line starts with a quote and stays one cell whatever separator is assumed. */
 async function* csv({ list }: Draw): AsyncGenerator<string, void> {
