@@ -9,6 +9,7 @@ import { addImport } from './import.ts';
 import { addKeygen } from './keygen.ts';
 import { addKeys } from './keys.ts';
 import { addOpen } from './open.ts';
+import { addResult } from './result.ts';
 import { addSeal } from './seal.ts';
 import { addServe } from './serve.ts';
 import { report } from './support/exit.ts';
@@ -21,6 +22,7 @@ const COMMANDS = [
   addVerify,
   addExport,
   addDraw,
+  addResult,
   addKeygen,
   addTle,
   addServe,

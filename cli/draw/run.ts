@@ -6,6 +6,7 @@ import { type EntryList, sentEntries } from '../../src/draw/list/entries.ts';
 import { checkWinners, suggestedRecord } from '../../src/draw/list/settings.ts';
 import { messageOf } from '../../src/errors.ts';
 import { systemClock, unixNow } from '../../src/time.ts';
+import { tellOrganiserKey } from '../result/organiser-key.ts';
 import { usageError } from '../support/exit.ts';
 import { printableJson, printableLine } from '../support/printable.ts';
 import { withProgress } from '../support/progress.ts';
@@ -57,6 +58,7 @@ export async function runDraw(file: string, flags: DrawFlags): Promise<void> {
       () => 'Committing the entries, then waiting for the round',
       () => callDraw(client, 'holdDraw', settings, entries),
     );
+    tellOrganiserKey(held);
     await confirmDraw(client, { ...settings, entries: writtenOut(list) }, held);
     console.error(printableLine(`Drawn with round ${held.drandRound}. ${AUDIENCE[settings.recordType]}`));
     console.error(printableLine(held.recordUrl));
@@ -66,6 +68,7 @@ export async function runDraw(file: string, flags: DrawFlags): Promise<void> {
     () => 'Committing the entries',
     () => callDraw(client, 'scheduleDraw', { ...settings, drawAt }, entries),
   );
+  tellOrganiserKey(scheduled);
   await confirmDraw(client, { ...settings, entries: writtenOut(list), drawAt }, scheduled);
   echoTime('The winners are picked', scheduled.drawAt);
   console.error(`${AUDIENCE[settings.recordType]} Announce the link before then.`);

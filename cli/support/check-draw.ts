@@ -14,7 +14,7 @@ const SHORT_LINK: Check = {
   detail: 'A short link is not bound to the commitment: the server chose what it leads to.',
 };
 
-export async function checkDraw(source: Source, wait = false): Promise<Verification> {
+export async function checkDraw(source: Source, wait = false): Promise<Verification & { draw: DrawReport }> {
   const { server, id: txId, apiKey, timestampCerts, clock } = source;
   if (!server || !txId)
     throw usageError('That is a draw’s commitment. Give its link, which also leads to its entries.');
