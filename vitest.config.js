@@ -2,13 +2,13 @@ import { defineConfig } from 'vitest/config';
 
 /**
  * These pack and install the package, kill servers and databases, start Firefox or WebKit, try the element on many
- * kinds of page, follow exported pages, timestamps and kept links through a browser, or stretch passphrases in a
- * browser.
+ * kinds of page, follow exported pages, timestamps, kept links and a draw's organiser through a browser, or stretch
+ * passphrases in a browser.
  */
 const SLOW = [
   'test/package/*.test.ts',
   'test/faults/*.test.ts',
-  'test/e2e/{firefox,webkit,host-pages,exported-page,timestamps,mine,frameworks,authorship,pacts}.test.ts',
+  'test/e2e/{firefox,webkit,host-pages,exported-page,timestamps,mine,organiser,stage,frameworks,authorship,pacts}.test.ts',
 ];
 
 export default defineConfig({

@@ -28,7 +28,7 @@ function row(base: string, entry: HistoryEntry, now: number): TemplateResult {
     <a href=${entry.delivery_url} dir="auto">${entry.title ?? UNTITLED[entry.kind]}</a>
     <p class="quiet">${statusOf(entry, now)} · ${entry.watching.toLocaleString()} watching</p>
     ${entry.kind === 'private' ? html`<p class="quiet">Only the link that you saved has its key.</p>` : ''}
-    ${entry.kind === 'draw' ? html`<p class="quiet"><a href=${record}>Its full record, as JSON</a></p>` : ''}
+    ${entry.kind === 'draw' ? html`<p class="quiet"><a href="${base}/organiser/${entry.tx_id}">Manage this draw</a> · <a href=${record}>Its full record, as JSON</a></p>` : ''}
   </li>`;
 }
 

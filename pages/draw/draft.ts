@@ -81,5 +81,6 @@ export async function commit(draft: Draft, list: List, now: number): Promise<Dra
     drawId,
     recordType: params.recordType,
     entryCount,
+    organiserKey: draw.organiserKey,
   };
 }

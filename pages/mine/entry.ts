@@ -19,7 +19,15 @@ interface Made {
 }
 
 export type QubEntry = Made & { kind: 'public' | 'private' };
-export type DrawEntry = Made & { kind: 'draw'; drawId: number; recordType: RecordType; entryCount: number };
+
+export interface DrawEntry extends Made {
+  kind: 'draw';
+  drawId: number;
+  recordType: RecordType;
+  entryCount: number;
+  /** The secret that came with a draw made with no API key and no account. */
+  organiserKey?: string;
+}
 
 /** Something that was sealed or drawn in this browser. */
 export type Entry = QubEntry | DrawEntry;
@@ -32,7 +40,7 @@ function drawIn(made: Made, fields: Fields): DrawEntry | undefined {
   const [drawId, entryCount] = [wholeIn(fields.drawId), wholeIn(fields.entryCount)];
   const recordType = choiceIn(RECORD_TYPES, fields.recordType);
   if (drawId === undefined || entryCount === undefined || !recordType) return undefined;
-  return { kind: 'draw', ...made, drawId, recordType, entryCount };
+  return { kind: 'draw', ...made, drawId, recordType, entryCount, organiserKey: textIn(fields.organiserKey) };
 }
 
 /** Undefined for one that is damaged, or of a later version. */

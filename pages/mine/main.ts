@@ -63,6 +63,14 @@ function importText(text: string): void {
 }
 
 const KEY_WARNING = 'Without another copy of its link, a private qub can never be opened.';
+const ORGANISER_WARNING =
+  'Without another copy of its organiser key, nobody can replace a draw’s winners or erase its list.';
+
+function removalWarning(entry: Entry): string {
+  if (entry.kind === 'private') return `Its key goes with it. ${KEY_WARNING}`;
+  if (entry.kind === 'draw' && entry.organiserKey) return `Its key goes with it. ${ORGANISER_WARNING}`;
+  return 'It stays on the server.';
+}
 
 const actions: Actions = {
   exportAll() {
@@ -75,9 +83,7 @@ const actions: Actions = {
       .then(importText)
       .catch((error) => refresh('', messageOf(error))),
   remove(entry) {
-    const warning =
-      entry.kind === 'private' ? `Its key goes with it. ${KEY_WARNING}` : 'It stays on the server.';
-    if (!confirm(`Remove “${nameOf(entry)}” from this browser? ${warning}`)) return;
+    if (!confirm(`Remove “${nameOf(entry)}” from this browser? ${removalWarning(entry)}`)) return;
     removeEntry(entry);
     refresh('Removed from this browser.');
     element('h1').focus();
@@ -86,7 +92,7 @@ const actions: Actions = {
     const listed = shelf;
     if (
       !confirm(
-        `Clear this list? The keys of private qubs are lost with it. ${KEY_WARNING} Nothing is deleted from the server.`,
+        `Clear this list? The keys of private qubs and of draws are lost with it. ${KEY_WARNING} ${ORGANISER_WARNING} Nothing is deleted from the server.`,
       )
     )
       return;

@@ -60,6 +60,7 @@ function row(entry: Entry, mine: Mine, { remove }: Actions): TemplateResult {
       <p class="quiet">${kindOf(entry)}</p>
     </div>
     <div class="chips">
+      ${entry.kind === 'draw' ? html`<a class="button small" href="${mine.base}/organiser/${entry.txId}">Manage <span class="unseen">${name}</span></a>` : ''}
       ${copyButton(html`Copy link <span class="unseen">of ${name}</span>`, entry.link)}
       <button type="button" @click=${() => remove(entry)}>Remove <span class="unseen">${name}</span></button>
     </div>
@@ -91,7 +92,7 @@ function toolsView(
   };
   return html`<section class="tools">
     <h2>Keep a copy</h2>
-    <p class="quiet">A browser can erase this list without asking. An export holds every link, so whoever has the file can read your private qubs once they open.</p>
+    <p class="quiet">A browser can erase this list without asking. An export holds every link and your draws’ organiser keys. Whoever has the file can read your private qubs once they open, and can see those draws’ lists, replace their winners and erase the lists.</p>
     <div class="beside">
       ${any ? html`<button type="button" @click=${actions.exportAll}>Export</button>` : ''}
       <label class="button picker">Import<input type="file" accept=".json,application/json" @change=${onFile}></label>
@@ -105,7 +106,7 @@ function toolsView(
 export function mineView(mine: Mine, actions: Actions): TemplateResult {
   const { shelf } = mine;
   return html`<h1 tabindex="-1">Sealed and drawn here</h1>
-    <p class="lede">This list is kept only in this browser. It may be your only copy of a private link.</p>
+    <p class="lede">This list is kept only in this browser. It may be your only copy of a private link, or of a draw’s organiser key.</p>
     <div class="stack">
       ${
         shelf

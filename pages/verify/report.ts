@@ -4,6 +4,7 @@ import { type Place, placesOf } from '../../src/draw/places.ts';
 import type { Winners } from '../../src/draw/recompute.ts';
 import type { OpenedQub } from '../../src/qub/reveal.ts';
 import type { Verification } from '../../src/qub/verify.ts';
+import { checkItem } from '../shared/check-item.ts';
 import { longTime } from '../shared/when.ts';
 
 type Kind = 'proof' | 'bundle';
@@ -11,12 +12,6 @@ type Kind = 'proof' | 'bundle';
 const WINNERS_SHOWN = 1000;
 const UNSIGNED =
   'This proof was saved before its round, and this page asks no relay. Download it again, or run qub verify on it.';
-
-const RESULTS: Record<Check['result'], string> = {
-  passed: 'Passed:',
-  failed: 'Failed:',
-  unchecked: 'Not checked:',
-};
 
 const ARWEAVE = 'If the link names an Arweave transaction, add ?source=arweave to it.';
 
@@ -38,12 +33,12 @@ function heading({ status, chainKind }: Verification, kind: Kind): string {
     : 'Verified, on a chain that is not quicknet';
 }
 
-function checkItem(
+function advisedCheck(
   { claim, result, detail, code = '' }: Check,
   status: Verification['status'],
 ): TemplateResult {
   const unsigned = claim === 'beacon' && status === 'incomplete' && result === 'unchecked';
-  return html`<li class=${result}><span class="unseen">${RESULTS[result]} </span>${unsigned ? UNSIGNED : detail} ${ADVICE[code]}</li>`;
+  return checkItem(result, `${unsigned ? UNSIGNED : detail} ${ADVICE[code] ?? ''}`);
 }
 
 function qubView(qub: OpenedQub, content: unknown): TemplateResult {
@@ -88,6 +83,6 @@ export function reportView(name: string, kind: Kind, found: Verification, conten
     ${chainKind === 'quicknet' || !shown ? '' : html`<p class="notice">${CHAINS[chainKind]}</p>`}
     ${shown && isUnbound(found) ? html`<p class="notice">${UNBOUND}</p>` : ''}
     ${shown ? html`<article>${shown}</article>` : ''}
-    <div class="checks"><ul>${checks.map((check) => checkItem(check, status))}</ul></div>
+    <div class="checks"><ul>${checks.map((check) => advisedCheck(check, status))}</ul></div>
   </section>`;
 }

@@ -8,6 +8,7 @@ import { inspect } from '../../src/qub/inspect.ts';
 import { element, pageConfig } from '../shared/page.ts';
 import { followReader, readerLanguage } from '../shared/words.ts';
 import { calendarButton } from './calendar.ts';
+import { drawButtons, drawOnPaper } from './draw.ts';
 import { followUps } from './follow-ups.ts';
 import { keepSection } from './keep.ts';
 import { shareSection } from './share.ts';
@@ -50,12 +51,14 @@ async function start(embed: QubEmbedElement): Promise<void> {
 
   await followReader();
   const viewer: Viewer = { config, link, key, state: embed.state, qub, redraw };
-  const calendar = calendarButton(viewer);
-  const sections = [notifySection, followUps, shareSection, keepSection].map((section) => section(viewer));
+  const buttons = [calendarButton, drawButtons].map((section) => section(viewer));
+  const sections = [drawOnPaper, notifySection, followUps, shareSection, keepSection].map((section) =>
+    section(viewer),
+  );
 
   function redraw(): void {
     const shown = viewer.state === 'countdown' || viewer.state === 'unlocking' || viewer.state === 'revealed';
-    const view = html`<div class="beside">${calendar()}</div>${sections.map((section) => section())}`;
+    const view = html`<div class="beside">${buttons.map((button) => button())}</div>${sections.map((section) => section())}`;
     render(shown ? view : '', element('#more'));
   }
 

@@ -1,14 +1,8 @@
-import { html, svg, type TemplateResult } from 'lit/html.js';
-import { encode } from 'uqr';
+import { html } from 'lit/html.js';
+import { qrCode } from '../shared/qr.ts';
 import { sharePanel } from '../shared/share.ts';
 import { sentence, t } from '../shared/words.ts';
 import type { Section } from './viewer.ts';
-
-function qrCode(text: string): TemplateResult {
-  const { data, size } = encode(text, { ecc: 'M', border: 4 });
-  const modules = data.flatMap((row, y) => row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : ''))).join('');
-  return html`<svg class="qr" role="img" aria-label=${t('share.qr')} viewBox="0 0 ${size} ${size}">${svg`<path d=${modules}/>`}</svg>`;
-}
 
 /** The QR code holds the full link: a short one would be smaller, but is not bound to the bytes. */
 export const shareSection: Section = ({ config, link, key, redraw }) => {

@@ -6,6 +6,11 @@ import { publishingRoutes } from './publishing/routes.ts';
 import { viewerRoutes } from './publishing/viewer.ts';
 
 const COMPOSE = { name: 'compose', title: 'Seal a message' } as const;
+const DRAW_PAGES = [
+  { name: 'organiser', title: 'Your draw' },
+  { name: 'result', title: 'Draw result' },
+  { name: 'stage', title: 'Prize draw' },
+] as const;
 
 /** What readers, authors and crawlers get. */
 export function addSite(core: Core): Pages {
@@ -22,6 +27,8 @@ export function addSite(core: Core): Pages {
     routes.get('/*', async (c, next) => (c.req.path === `${base}/` ? pages.send(c, COMPOSE) : next()));
   pages.add('/draw', { name: 'draw', title: 'Hold a draw' }, 'Draw');
   pages.add('/mine', { name: 'mine', title: 'Sealed and drawn here' }, 'Mine');
+  // Each is the same for every draw, so it gives nothing away. Its script asks the API.
+  for (const page of DRAW_PAGES) pages.add(`/${page.name}/:tx_id{[\\w-]{43}}`, page);
   pages.add('/verify', { name: 'verify', title: 'Verify a proof' }, 'Verify');
   pages.add('/rpc', { name: 'rpc', title: 'JSON-RPC API' }, 'API');
   pages.add('/api/docs', { name: 'api-docs', title: 'HTTP API' });

@@ -68,6 +68,9 @@ export interface ViewerConfig {
   label: string;
   title: string;
   time?: number;
+  /** For a draw whose record shows them: its round, and whether it gives the winners' entries or positions. */
+  round?: number;
+  showsWinners?: boolean;
   /** What the public can take away. A page holds the proof, and needs a draw's list. */
   keep?: 'proof' | 'page';
   /** For an exported page to ask, by chain hash. */

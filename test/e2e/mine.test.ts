@@ -4,7 +4,8 @@ import { liveApp } from '../support/app.ts';
 import { newPage, textOf, violations } from '../support/browser.ts';
 
 const press = (page, name) => page.getByRole('button', { name }).first().click();
-const links = (page) => page.locator('.entries a').evaluateAll((all) => all.map(({ href }) => href));
+const links = (page) =>
+  page.locator('.entries a:not(.button)').evaluateAll((all) => all.map(({ href }) => href));
 const stored = (page) => page.evaluate('JSON.stringify([localStorage, sessionStorage, history.state])');
 
 async function secondTab(page, url) {

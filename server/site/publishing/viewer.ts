@@ -28,6 +28,15 @@ async function whatToKeep(core: Core, item: Item): Promise<ViewerConfig['keep']>
   return publicSight(row)?.list && commitment.entry_count <= MAX_PAGE_ENTRIES ? 'page' : 'proof';
 }
 
+async function drawFacts(core: Core, item: Item): Promise<Pick<ViewerConfig, 'round' | 'showsWinners'>> {
+  if (item.kind !== 'draw') return {};
+  const sight = publicSight((await getDraw(core, item.tx_id)).row);
+  return {
+    round: item.drand_round ?? undefined,
+    showsWinners: sight && (sight.winnerNames || sight.commitment),
+  };
+}
+
 /** The page that a shared link leads to. People and crawlers get the same one, which its script translates. */
 export function viewerRoutes(core: Core, pages: Pages): void {
   const { routes, origin, items, limits } = core;
@@ -42,6 +51,7 @@ export function viewerRoutes(core: Core, pages: Pages): void {
       label,
       title,
       time,
+      ...(await drawFacts(core, item)),
       keep: await whatToKeep(core, item),
       relays: core.beacon.relays,
     };

@@ -20,6 +20,9 @@ export const viewer: typeof english = {
   'untitled.private': 'Privater qub',
   'untitled.draw': 'Verlosung',
   calendar: 'Zum Kalender hinzufügen',
+  'draw.stage': 'Auf einer Bühne zeigen',
+  'draw.record': 'Protokoll zum Drucken',
+  'draw.round': 'Runde {round}',
   keep: 'Eine Kopie behalten',
   'keep.why':
     'Ein Nachweis lässt sich ohne diesen Server prüfen. Eine Seite enthält den Nachweis und zeigt ihn, auf jedem Webspace.',

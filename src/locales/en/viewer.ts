@@ -18,6 +18,9 @@ export const viewer = {
   'untitled.private': 'Private qub',
   'untitled.draw': 'Prize draw',
   calendar: 'Add to calendar',
+  'draw.stage': 'Show on a stage',
+  'draw.record': 'Printable record',
+  'draw.round': 'Round {round}',
   keep: 'Keep a copy',
   'keep.why':
     'A proof can be checked without this server. A page holds the proof and shows it, on any web host.',

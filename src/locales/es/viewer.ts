@@ -20,6 +20,9 @@ export const viewer: typeof english = {
   'untitled.private': 'Qub privado',
   'untitled.draw': 'Sorteo',
   calendar: 'Añadir al calendario',
+  'draw.stage': 'Mostrar en un escenario',
+  'draw.record': 'Acta para imprimir',
+  'draw.round': 'Ronda {round}',
   keep: 'Guardar una copia',
   'keep.why':
     'Una prueba se puede comprobar sin este servidor. Una página contiene la prueba y la muestra, en cualquier alojamiento web.',

@@ -20,6 +20,9 @@ export const viewer: typeof english = {
   'untitled.private': 'Qub privé',
   'untitled.draw': 'Tirage au sort',
   calendar: 'Ajouter au calendrier',
+  'draw.stage': 'Présenter sur scène',
+  'draw.record': 'Procès-verbal à imprimer',
+  'draw.round': 'Tour {round}',
   keep: 'Garder une copie',
   'keep.why':
     'Une preuve se vérifie sans ce serveur. Une page contient la preuve et l’affiche, chez n’importe quel hébergeur.',

@@ -20,6 +20,9 @@ export const viewer: typeof english = {
   'untitled.private': 'Qub privado',
   'untitled.draw': 'Sorteio',
   calendar: 'Adicionar ao calendário',
+  'draw.stage': 'Mostrar em um palco',
+  'draw.record': 'Registro para imprimir',
+  'draw.round': 'Rodada {round}',
   keep: 'Guardar uma cópia',
   'keep.why':
     'Uma prova pode ser verificada sem este servidor. Uma página contém a prova e a mostra, em qualquer hospedagem.',
