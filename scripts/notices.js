@@ -31,21 +31,32 @@ function noticeOf(folder, modules) {
   return [`${'='.repeat(80)}\n${name} ${version}`, ...texts, ...new Set(comments)].join('\n\n');
 }
 
-/** Build with `config`, whatever the environments, and `text()` then has the notices of all that was bundled. */
+function noticesOf(moduleIds) {
+  const modules = [...new Set(moduleIds)].sort();
+  const folders = new Set(modules.map(folderOf).filter(Boolean));
+  const modulesIn = (folder) => modules.filter((id) => folderOf(id) === folder);
+  return [...folders]
+    .map((folder) => noticeOf(folder, modulesIn(folder)))
+    .sort()
+    .join('\n\n');
+}
+
+/**
+ * Build with `config`, whatever the environments, and `text()` then has the notices of all that was bundled.
+ * An exported page is published on its own, so its script carries its notices as a comment.
+ */
 export function collectNotices() {
   const bundled = [];
   const plugin = {
     name: 'notices',
     generateBundle(_, bundle) {
-      bundled.push(...Object.values(bundle).flatMap(({ moduleIds = [] }) => moduleIds));
+      for (const chunk of Object.values(bundle).filter(({ moduleIds }) => moduleIds)) {
+        bundled.push(...chunk.moduleIds);
+        if (this.environment?.name === 'page')
+          chunk.code += `\n${noticesOf(chunk.moduleIds).replace(/^/gm, '// ')}\n`;
+      }
     },
   };
-  function text() {
-    const modules = [...new Set(bundled)].sort();
-    const folders = new Set(modules.map(folderOf).filter(Boolean));
-    const modulesIn = (folder) => modules.filter((id) => folderOf(id) === folder);
-    const notices = [...folders].map((folder) => noticeOf(folder, modulesIn(folder))).sort();
-    return `The bundles in this folder hold code from these packages.\n\n${notices.join('\n\n')}\n`;
-  }
+  const text = () => `The bundles in this folder hold code from these packages.\n\n${noticesOf(bundled)}\n`;
   return { config: { plugins: [plugin], worker: { plugins: () => [plugin] } }, text };
 }

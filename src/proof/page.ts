@@ -107,7 +107,7 @@ export function pageHtml({ script, style }: PageCode, read: ReadProof, relays: r
 </head>
 <body>
 ${firstView({ label, title, when, warning })}
-<!-- To check this file without running it: qub verify FILE. Its code is qub-kit's, under the Apache 2.0 licence. -->
+<!-- To check this file without running it: qub verify FILE. Its code is qub-kit's, under the Apache 2.0 licence. Its libraries' notices end the script. -->
 ${dataBlock(PROOF_ID, proof)}
 ${dataBlock(RELAYS_ID, asked)}
 <script>${script}</script>

@@ -28,6 +28,13 @@ test('a page names itself to crawlers, with its title as text, and says what its
   expect(text('a.html')).not.toMatch(/<script>alert|\{\{ site/);
 });
 
+test('a page carries the licences of the libraries in it', async () => {
+  await run('seal', '--in', '1d', '--html', 'notices.html', ...LOCAL);
+  for (const name of ['lit-html', '@noble/curves'])
+    for (const line of readFileSync(`node_modules/${name}/LICENSE`, 'utf8').split(/\r?\n/))
+      expect(text('notices.html').includes(line), line).toBe(true);
+});
+
 test('a page on quicknet asks the public relays, and its policy allows nothing else', async () => {
   const { stderr } = await run('seal', '--in', '1d', '--html', 'quicknet.html');
   expect(stderr).toMatch(/no timestamp.*--timestamp sigstore/);
