@@ -4,7 +4,7 @@ import { request } from '../../src/client/request.ts';
 import { type FollowingClock, serverClock } from '../../src/client/server-clock.ts';
 import { type DrawResult, resultOf } from '../../src/draw/result/result.ts';
 import { type DrawReport, type VerifyDrawOptions, verifyDraw } from '../../src/draw/verify.ts';
-import { messageOf } from '../../src/errors.ts';
+import { hasCode, messageOf } from '../../src/errors.ts';
 import { viewerLink } from '../../src/links.ts';
 import { sleepUntil } from '../../src/time.ts';
 import { pageConfig } from '../shared/page.ts';
@@ -78,6 +78,8 @@ export class FollowedDraw {
       }
       this.trouble = '';
     } catch (error) {
+      // The page then shows only that it was removed.
+      if (hasCode(error, 'DENYLISTED')) location.reload();
       this.trouble = messageOf(error);
     }
   }

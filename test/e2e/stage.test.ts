@@ -153,3 +153,16 @@ test.each([
 ])('%s is masked as %s', (entry, shown) => {
   expect(masked(entry)).toBe(shown);
 });
+
+test('a running stage stops showing a draw that is blocked', async () => {
+  await using server = await liveApp();
+  const { txId } = await completed(server);
+  const page = await newPage();
+  await page.goto(`${server.url}/stage/${txId}`);
+  await press(page, 'Start in full screen');
+  expect(await after(page, 'Space')).toContain('ticket-');
+  await server.withDb((db) => db.insertInto('blocks').values({ tx_id: txId, blocked_at: 1 }).execute());
+  server.clock.set(server.now() + 60);
+  await page.waitForEvent('load');
+  expect(await textOf(page)).not.toMatch(/ticket-|Spring raffle/);
+});
