@@ -127,6 +127,7 @@ test('each form of snippet carries the chosen look, and a link that names the ti
   const snippets = [];
   for (const name of ['Script tag', 'Iframe', 'Plain link']) {
     await page.getByRole('button', { name }).click();
+    await expect.poll(() => page.inputValue('#snippet')).not.toBe(snippets.at(-1));
     snippets.push(await page.inputValue('#snippet'));
   }
   await page.goto(await hostPage(snippets.map((snippet) => `<div>${snippet}</div>`).join('')));

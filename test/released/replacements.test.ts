@@ -6,6 +6,7 @@ import { expect, test } from 'vitest';
 import { verify } from '../../src/index.ts';
 import { erase, replace } from '../server/draws/support.ts';
 import { bytesOf, testApp } from '../support/app.ts';
+import { manualClock } from '../support/clock.ts';
 import { tempFolder } from '../support/storage.ts';
 
 const read = (file: string) => readFileSync(join(import.meta.dirname, file));
@@ -15,7 +16,7 @@ const facts = json('facts.json');
 function serve(folder: string) {
   const data = tempFolder();
   writeFileSync(join(data, 'qub.db'), gunzipSync(read(`${folder}/qub.db.gz`)));
-  return testApp({ data });
+  return testApp({ data, clock: manualClock(Date.UTC(2030, 0) / 1000) });
 }
 
 test.each(['listed', 'erased'])('%s.json verifies, with its replacements', async (name) => {

@@ -90,7 +90,7 @@ test('the frame may be framed, runs only our scripts, and connects only to us an
   expect(policy.split('; ')).toEqual(
     expect.arrayContaining([
       "default-src 'none'",
-      expect.stringMatching(new RegExp(`^script-src 'self' ${ORIGIN} 'sha256-[^ ]+'$`)),
+      expect.stringMatching(new RegExp(`^script-src 'self' ${ORIGIN}( 'sha256-[^ ]+'){2}$`)),
       `connect-src 'self' ${ORIGIN} http://127.0.0.1:9`,
     ]),
   );
