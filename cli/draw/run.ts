@@ -1,5 +1,4 @@
 import { hash } from 'node:crypto';
-import type { RecordType } from '../../src/client/draw-api.ts';
 import { callDraw, type DrawSettings } from '../../src/client/rpc.ts';
 import type { WinnerHandling } from '../../src/draw/commitment.ts';
 import { type EntryList, sentEntries } from '../../src/draw/list/entries.ts';
@@ -12,26 +11,19 @@ import { printableJson, printableLine } from '../support/printable.ts';
 import { withProgress } from '../support/progress.ts';
 import { chosenTime, describeTime, echoTime, type WhenFlags } from '../support/when.ts';
 import { confirmDraw } from './confirm.ts';
-import { type ListFlags, readList } from './list.ts';
+import { confirmPublishing, type ListFlags, readList } from './list.ts';
+import { AUDIENCE } from './summary.ts';
 
 export interface DrawFlags extends ListFlags, WhenFlags {
   winners?: number;
   title: string;
-  record?: RecordType;
   handling: WinnerHandling;
   server?: string;
   key?: string;
-  dryRun?: boolean;
   json?: boolean;
 }
 
-const AUDIENCE: Record<RecordType, string> = {
-  public: 'Anyone with the link sees every entry and the winners.',
-  entrantAccessible: 'The list is not shown; entrants can look up their own entry.',
-  private: 'Only the holder of the key sees the entries and the winners.',
-};
-
-export async function runDraw(file: string, flags: DrawFlags): Promise<void> {
+export async function runDraw(file: string | undefined, flags: DrawFlags): Promise<void> {
   const { server, winners, json } = flags;
   const time = (): number | undefined => chosenTime(flags, unixNow(systemClock));
   const asked = time();
@@ -49,6 +41,7 @@ export async function runDraw(file: string, flags: DrawFlags): Promise<void> {
   const sent = JSON.stringify(sentEntries(list));
   const entries = new Blob([sent]);
   const settings = { ...settingsFor(list, winners, flags), entriesDigest: hash('md5', sent) };
+  await confirmPublishing(file, list, flags);
   const client = { server, apiKey: flags.key };
   // Taken again, so that --in counts from now and not from before a long read.
   const drawAt = time();
@@ -84,11 +77,6 @@ function lines(entries: string[]): string {
 }
 
 function settingsFor(list: EntryList, winnerCount: number, flags: DrawFlags): DrawSettings {
-  if (list.repeats > 0 && !flags.duplicates) {
-    throw usageError(
-      'Add --duplicates keep to give each row a chance, or --duplicates drop to count the first alone.',
-    );
-  }
   try {
     checkWinners(list, winnerCount, flags.handling);
   } catch (error) {

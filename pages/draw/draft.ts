@@ -1,17 +1,20 @@
 import type { RecordType, ScheduledDraw } from '../../src/client/draw-api.ts';
 import { callDraw } from '../../src/client/rpc.ts';
 import type { WinnerHandling } from '../../src/draw/commitment.ts';
+import type { Choices } from '../../src/draw/list/choices.ts';
 import { checkWinners, suggestedRecord } from '../../src/draw/list/settings.ts';
 import { QubError } from '../../src/errors.ts';
 import type { DrawEntry } from '../mine/entry.ts';
 import { writingAs } from '../shared/turnstile.ts';
 import { resolveWhen, type When } from '../shared/when.ts';
-import { type Choices, listOf, type Reading, type Summary } from './reading.ts';
+import { listOf, type Reading, type Summary } from './reading.ts';
 
 /** The entries, and how far reading them has come. */
 export interface List {
   /** What was typed, or a file that was chosen, dropped or too long to show. */
   source: string | File;
+  /** Ticket numbers, as typed. While it is set, it takes the place of `source`. */
+  range?: string;
   choices: Choices;
   /** While `busy`, this is of the list as it was before. */
   reading: Reading | undefined;
@@ -40,7 +43,7 @@ export const EMPTY_DRAFT: Draft = {
 };
 
 export function recordOf(draft: Draft, list: List): RecordType {
-  return draft.record ?? suggestedRecord(listOf(list.reading) ?? { type: 'opaque' });
+  return draft.record ?? suggestedRecord(listOf(list.reading) ?? {});
 }
 
 function incomplete(message: string): never {

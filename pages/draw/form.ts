@@ -4,12 +4,14 @@ import type { PageConfig } from '../../src/client/page-config.ts';
 import { needsKey } from '../../src/client/rpc.ts';
 import type { WinnerHandling } from '../../src/draw/commitment.ts';
 import { MAX_WINNERS } from '../../src/draw/entry.ts';
+import type { Choices } from '../../src/draw/list/choices.ts';
 import { apiKeyField, chainNotice, onValue } from '../shared/fields.ts';
 import { whenField } from '../shared/when.ts';
 import { type Choice, choiceField } from './choice.ts';
 import { type Draft, type List, recordOf } from './draft.ts';
+import { excerptView } from './excerpt.ts';
 import { questionFields } from './questions.ts';
-import { type Choices, listOf } from './reading.ts';
+import { listOf } from './reading.ts';
 import { sourceField } from './source.ts';
 import { summaryView } from './summary.ts';
 
@@ -25,6 +27,7 @@ export interface Form {
   keptNote: TemplateResult | '';
   edit(change: Partial<Draft>): void;
   useSource(source: string | File): void;
+  useRange(range: string | undefined): void;
   choose(choices: Choices): void;
   submit(): void;
 }
@@ -88,9 +91,10 @@ export function formView(form: Form): TemplateResult {
     <p class="lede">The entries are fixed first. A random number that does not exist yet then picks the winners.</p>
     <form class="columns" novalidate @submit=${onSubmit}>
       <div class="stack">
-        ${sourceField(list.source, form.useSource)}
+        ${sourceField(list, form.useSource, form.useRange)}
         ${questionFields(list, choose)}
-        ${summaryView(list, choose)}
+        ${summaryView(list, recordOf(form.draft, list), choose)}
+        ${excerptView(list.reading)}
       </div>
       <div class="stack">
         ${settingsFields(form)}

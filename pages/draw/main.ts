@@ -7,11 +7,12 @@ import { keepResult, leaveResult, type Result, resultOf, shownEntry } from '../m
 import { KeptDraft } from '../shared/kept-draft.ts';
 import { element, pageConfig } from '../shared/page.ts';
 import { committedView } from './committed.ts';
-import { commit, type Draft, EMPTY_DRAFT, EMPTY_LIST } from './draft.ts';
+import { commit, type Draft, EMPTY_DRAFT, EMPTY_LIST, type List } from './draft.ts';
 import './draw.css';
+import type { Choices } from '../../src/draw/list/choices.ts';
 import { formView } from './form.ts';
 import { listReader } from './reader.ts';
-import type { Choices } from './reading.ts';
+import type { ReadRequest } from './reading.ts';
 import { restoreDraft, restoreList, saveDraft } from './stored-draft.ts';
 
 type Step =
@@ -46,6 +47,7 @@ function show(next: Step = step): void {
           keptNote: kept.note(discard),
           edit,
           useSource,
+          useRange,
           choose,
           submit,
         });
@@ -67,7 +69,13 @@ function useSource(source: string | File): void {
   // Mending a line keeps the answers given. Another list needs its own.
   const mended = typeof source === 'string' && typeof list.source === 'string' && isEdit(list.source, source);
   version++;
-  list = mended ? { ...list, source } : { ...EMPTY_LIST, source };
+  list = mended ? { ...list, source, range: undefined } : { ...EMPTY_LIST, source };
+  choose(list.choices);
+}
+
+function useRange(range: string | undefined): void {
+  const switched = (range === undefined) !== (list.range === undefined);
+  list = { ...list, range, reading: switched ? undefined : list.reading };
   choose(list.choices);
 }
 
@@ -76,12 +84,16 @@ function isEdit(before: string, after: string): boolean {
   return after.trim() !== '' && before.split('\n', 1)[0] === after.split('\n', 1)[0];
 }
 
+function requestFor({ source, range }: List, choices: Choices): ReadRequest | undefined {
+  if (range !== undefined) return range.trim() ? { range } : undefined;
+  if (typeof source !== 'string') return { file: source, version, choices };
+  return source.trim() ? { file: new File([source], 'Typed list'), version, choices } : undefined;
+}
+
 function readList(choices: Choices): void {
-  const { source } = list;
-  const file =
-    typeof source !== 'string' ? source : source.trim() ? new File([source], 'Typed list') : undefined;
-  list = { ...list, choices, busy: file !== undefined };
-  read(file && { file, version, choices });
+  const request = requestFor(list, choices);
+  list = { ...list, choices, reading: request && list.reading, busy: request !== undefined };
+  read(request);
 }
 
 function choose(choices: Choices): void {

@@ -1,9 +1,13 @@
 import { live } from 'lit/directives/live.js';
 import { html, type TemplateResult } from 'lit/html.js';
-import type { Column } from '../../src/draw/list/layout.ts';
+import { type Choices, QUOTE_MEANINGS } from '../../src/draw/list/choices.ts';
+import { placeOf } from '../../src/draw/list/columns.ts';
+import { rowText } from '../../src/draw/list/table.ts';
 import { onValue } from '../shared/fields.ts';
+import { choiceIn } from '../shared/stored.ts';
 import type { List } from './draft.ts';
-import type { Choices, Outline } from './reading.ts';
+import { filterField, headingOf } from './filters.ts';
+import type { Outline } from './reading.ts';
 
 type Options = [value: string, label: string][];
 type Choose = (choices: Choices) => void;
@@ -14,6 +18,10 @@ const SEPARATORS: Options = [
   ['\t', 'Tabs'],
   ['|', 'Bars'],
   ['none', 'Nothing: whole lines'],
+];
+const QUOTES: Options = [
+  ['text', 'Are just text'],
+  ['cells', 'Enclose cells'],
 ];
 const ENCODINGS: Options = [
   ['windows-1252', 'Western European'],
@@ -47,47 +55,71 @@ function select(
   </div>`;
 }
 
-/** By position, which no heading can be mistaken for. */
-const place = (column: Column): string => `#${column.index + 1}`;
+function sectionField({ sections, section }: Outline, file: Choices, choose: Choose): TemplateResult | '' {
+  if (sections.length < 2) return '';
+  const options: Options = sections.map((label, i) => [String(i + 1), label]);
+  const value = section === 0 ? 'none' : section?.toString();
+  return select('section', 'Table', [...options, ['none', 'It is all one table']], value, (chosen) =>
+    choose({ ...file, section: chosen }),
+  );
+}
 
-function layoutFields(
-  { top, header, columns, column, chances }: Outline,
+function headerField(
+  { top, header }: Outline,
+  { section }: Choices,
+  file: Choices,
+  choose: Choose,
+): TemplateResult | '' {
+  if (top.length === 0) return '';
+  const starts: Options = top.map((row, i) => [
+    String(top[i - 1]?.number ?? 0),
+    `Row ${row.number}: ${rowText(row)}`,
+  ]);
+  return select('header', 'First entry', starts, header?.toString(), (row) =>
+    choose({ ...file, section, header: Number(row) }),
+  );
+}
+
+function columnFields(
+  { header, columns, chosen, chances }: Outline,
   choices: Choices,
   choose: Choose,
 ): unknown {
-  if (top.length === 0) return '';
-  const starts: Options = top.map(({ number, cells }, i) => [
-    String(top[i - 1]?.number ?? 0),
-    `Row ${number}: ${cells.filter(Boolean).join(', ')}`,
-  ]);
-  const named: Options = columns.map((each) => [
-    place(each),
-    `${each.heading || `Column ${each.letter}`}: ${each.example}`,
-  ]);
-  const start = select('header', 'First entry', starts, header?.toString(), (row) =>
-    choose({ ...choices, header: Number(row), column: undefined, chances: undefined }),
-  );
-  if (header === undefined || columns.length < 2) return start;
+  if (header === undefined || columns.length < 2) return '';
+  const named: Options = columns.map((each) => [placeOf(each), `${headingOf(each)}: ${each.example}`]);
+  const places = chosen.map(placeOf);
+  const put = (i: number) => (place: string) =>
+    choose({ ...choices, column: places.toSpliced(i, 1, place).filter((each) => each !== 'none') });
+  // One more than are joined so far, while a column is left.
+  const joins = places.slice(0, columns.length - 1).map((_, i) => {
+    const free = named.filter(([place]) => !places.slice(0, i + 1).includes(place));
+    return select(
+      `join-${i + 1}`,
+      i === 0 ? 'Joined with' : 'And then with',
+      [['none', 'Nothing'], ...free],
+      places[i + 1] ?? 'none',
+      put(i + 1),
+    );
+  });
   return [
-    start,
-    select('column', 'Column of entries', named, column && place(column), (value) =>
-      choose({ ...choices, column: value }),
-    ),
+    select('column', 'Column of entries', named, places[0], put(0)),
+    joins,
     select(
       'chances',
       'Column of chances',
       [['none', 'None: one for each row'], ...named],
-      chances ? place(chances) : 'none',
+      chances ? placeOf(chances) : 'none',
       (value) => choose({ ...choices, chances: value }),
     ),
   ];
 }
 
 /** How the list is read. A change high up clears the answers that depended on it. */
-export function questionFields({ reading, choices }: List, choose: Choose): TemplateResult | '' {
-  if (!reading) return '';
+export function questionFields({ reading, choices, range }: List, choose: Choose): TemplateResult | '' {
+  if (!reading || range !== undefined) return '';
   const { outline, outcome } = reading;
-  const { encoding, separator = outline?.separator } = choices;
+  const { encoding, quotes, separator = outline?.separator } = choices;
+  const file = { encoding, quotes, separator: choices.separator, sheet: choices.sheet };
   const code = 'code' in outcome ? outcome.code : '';
   const sheets: Options = outline?.sheets?.map((name) => [name, name]) ?? [];
   const shownEncoding = encoding ?? outline?.guessedEncoding;
@@ -98,7 +130,15 @@ export function questionFields({ reading, choices }: List, choose: Choose): Temp
   return html`<div class="pair">
     ${shownEncoding || code === 'BAD_ENCODING' ? select('encoding', 'Alphabet', ENCODINGS, shownEncoding, (value) => choose({ encoding: value })) : ''}
     ${sheets.length > 1 ? select('sheet', 'Sheet', sheets, outline?.sheet, (sheet) => choose({ sheet })) : ''}
-    ${separator || code === 'BAD_QUOTES' ? select('separator', 'Columns are divided by', separators, separator, (value) => choose({ encoding, separator: value })) : ''}
-    ${outline && layoutFields(outline, choices, choose)}
+    ${quotes || code.endsWith('_QUOTES') ? select('quotes', 'Quotes (")', QUOTES, quotes, (value) => choose({ ...file, quotes: choiceIn(QUOTE_MEANINGS, value) })) : ''}
+    ${separator || code === 'BAD_QUOTES' ? select('separator', 'Columns are divided by', separators, separator, (value) => choose({ ...file, separator: value })) : ''}
+    ${
+      outline && [
+        sectionField(outline, file, choose),
+        headerField(outline, choices, file, choose),
+        columnFields(outline, choices, choose),
+        filterField(outline, choices, choose),
+      ]
+    }
   </div>`;
 }

@@ -1,31 +1,49 @@
 // What the page and its worker say to each other. The whole list never crosses, except as a Blob.
-import type { EntryList } from '../../src/draw/list/entries.ts';
-import type { Column, LayoutChoices } from '../../src/draw/list/layout.ts';
-import type { FileChoices } from '../../src/draw/list/read.ts';
+import type { Choices } from '../../src/draw/list/choices.ts';
+import type { Column, Tally } from '../../src/draw/list/columns.ts';
+import type { EntryList, Listed } from '../../src/draw/list/entries.ts';
+import type { Layout } from '../../src/draw/list/layout.ts';
+import type { Reason } from '../../src/draw/list/notes.ts';
 import type { Row, Table } from '../../src/draw/list/table.ts';
 
-export interface Choices extends FileChoices, LayoutChoices {
-  duplicates?: 'keep' | 'drop';
-}
-
-export interface ReadRequest {
+export interface FileRequest {
   file: File;
   /** Changes with the file, which arrives as a new object each time. */
   version: number;
   choices: Choices;
 }
 
+export type ReadRequest = FileRequest | { range: string };
+
 /** Enough of a table to ask about it. */
-export interface Outline extends Pick<Table, 'guessedEncoding' | 'separator' | 'sheets' | 'sheet'> {
+export interface Outline
+  extends Pick<Table, 'guessedEncoding' | 'separator' | 'sheets' | 'sheet'>,
+    Pick<Layout, 'header' | 'columns' | 'chosen' | 'chances'> {
+  /** A label for each of the file's tables, and the number of the one in use. */
+  sections: string[];
+  section: number | undefined;
+  /** The first rows of that table. */
   top: Row[];
-  header?: number;
-  columns: Column[];
-  column?: Column;
-  chances?: Column;
+  /** The values that rows can be filtered by. */
+  values: { column: Column; tallies: Tally[] }[];
 }
 
-export interface Summary extends Omit<EntryList, 'listed'> {
-  first: EntryList['listed'];
+export interface ExcerptRow extends Row {
+  /** How many rows between the one before and this one are not shown. */
+  skipped: number;
+  leftOut: Reason | undefined;
+}
+
+/** As much of the file as is shown. Each row has a cell for each of `columns`. */
+export interface Excerpt {
+  columns: { letter: string; use: 'entries' | 'chances' | 'filter' | undefined }[];
+  moreColumns: number;
+  rows: ExcerptRow[];
+}
+
+export interface Summary extends Omit<EntryList, 'listed' | 'leftOut'> {
+  first: Listed[];
+  last: Listed[];
   /** The number of rows that are entered. */
   rows: number;
   /** The `entries` parameter. */
@@ -34,6 +52,7 @@ export interface Summary extends Omit<EntryList, 'listed'> {
 
 export interface Reading {
   outline?: Outline;
+  excerpt?: Excerpt;
   outcome: { list: Summary } | { code: string; message: string };
 }
 

@@ -1,5 +1,6 @@
 import { RECORD_TYPES } from '../../src/client/draw-api.ts';
 import { WINNER_HANDLINGS } from '../../src/draw/commitment.ts';
+import { QUOTE_MEANINGS } from '../../src/draw/list/choices.ts';
 import type { KeptDraft } from '../shared/kept-draft.ts';
 import { choiceIn, fieldsOf, textIn, wholeIn } from '../shared/stored.ts';
 import { whenIn } from '../shared/when.ts';
@@ -9,10 +10,11 @@ import { type Draft, EMPTY_DRAFT, EMPTY_LIST, type List } from './draft.ts';
 export function saveDraft(
   kept: KeptDraft,
   { title, winners, when, record, handling }: Draft,
-  { source, choices }: List,
+  { source, range, choices }: List,
 ): void {
   const typed = typeof source === 'string' && source.trim() ? { entries: source, choices } : undefined;
-  if (title.trim() || typed) kept.save({ title, winners, when, record, handling, ...typed });
+  if (title.trim() || typed || range?.trim())
+    kept.save({ title, winners, when, record, handling, range, ...typed });
   else kept.forget();
 }
 
@@ -26,15 +28,22 @@ export function restoreDraft({ fields }: KeptDraft): Omit<Draft, 'apiKey'> {
   };
 }
 
+/** A draft may hold its one column as text, and not as a list. */
+const textsIn = (value: unknown): string[] => [value].flat().flatMap((each) => textIn(each) ?? []);
+
 export function restoreList({ fields }: KeptDraft): List {
-  const { separator, header, column, chances, duplicates } = fieldsOf(fields.choices);
+  const { separator, quotes, section, header, column, chances, where, duplicates } = fieldsOf(fields.choices);
   return {
     ...EMPTY_LIST,
     source: textIn(fields.entries) ?? '',
+    range: textIn(fields.range),
     choices: {
       separator: textIn(separator),
+      quotes: choiceIn(QUOTE_MEANINGS, quotes),
+      section: textIn(section),
       header: wholeIn(header),
-      column: textIn(column),
+      column: textsIn(column),
+      where: textsIn(where),
       chances: textIn(chances),
       duplicates: choiceIn(['keep', 'drop'] as const, duplicates),
     },

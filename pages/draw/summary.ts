@@ -1,8 +1,17 @@
 import { html, type TemplateResult } from 'lit/html.js';
+import type { RecordType } from '../../src/client/draw-api.ts';
+import type { Choices } from '../../src/draw/list/choices.ts';
+import type { Listed } from '../../src/draw/list/entries.ts';
 import { counted } from '../../src/draw/list/table.ts';
 import { choiceField } from './choice.ts';
 import type { List } from './draft.ts';
-import { type Choices, listOf, type Summary } from './reading.ts';
+import { listOf, type Summary } from './reading.ts';
+
+const AUDIENCE: Record<RecordType, string> = {
+  public: 'Anyone with the link will see every entry.',
+  entrantAccessible: 'The list will not be shown, but entrants can look up their own entry.',
+  private: 'Only you will see the list.',
+};
 
 function duplicatesField(
   { repeatExamples }: Summary,
@@ -24,12 +33,23 @@ function duplicatesField(
   </div>`;
 }
 
-function entriesView({ first, rows, notes }: Summary): TemplateResult {
+function entryView({ entry, chances }: Listed): TemplateResult {
+  return html`<li><bdi>${entry}</bdi>${chances > 1 ? html` <span class="quiet">× ${chances.toLocaleString('en')}</span>` : ''}</li>`;
+}
+
+function entriesView(
+  { first, last, rows, notes, warnings, personal }: Summary,
+  record: RecordType,
+): TemplateResult {
+  const between = rows - first.length - last.length;
+  const exposed = personal && record === 'public';
   return html`<ul class="entries">
-      ${first.map(({ entry, chances }) => html`<li><bdi>${entry}</bdi>${chances > 1 ? html` <span class="quiet">× ${chances.toLocaleString('en')}</span>` : ''}</li>`)}
-      ${rows > first.length ? html`<li class="quiet">and ${(rows - first.length).toLocaleString('en')} more</li>` : ''}
+      ${first.map(entryView)}
+      ${between > 0 ? html`<li class="quiet">${between.toLocaleString('en')} more</li>` : ''}
+      ${last.map(entryView)}
     </ul>
-    ${notes.map((note) => html`<p class="quiet">${note}</p>`)}`;
+    <p class="audience ${exposed ? 'error' : ''}">${personal ? `The entries hold ${personal}. ` : ''}${AUDIENCE[record]}</p>
+    ${notes.map((note) => html`<p class=${warnings.includes(note) ? 'notice' : 'quiet'}>${note}</p>`)}`;
 }
 
 function status({ reading, busy, source }: List): TemplateResult {
@@ -47,12 +67,16 @@ function status({ reading, busy, source }: List): TemplateResult {
 }
 
 /** The list as it will be committed. */
-export function summaryView(list: List, choose: (choices: Choices) => void): TemplateResult {
+export function summaryView(
+  list: List,
+  record: RecordType,
+  choose: (choices: Choices) => void,
+): TemplateResult {
   const entries = listOf(list.reading);
   return html`<section class="summary stack tight" aria-label="Your list" aria-busy=${list.busy}>
     <p class="eyebrow"><span class="dot"></span>Your list</p>
     <div role="status">${status(list)}</div>
-    ${entries && entriesView(entries)}
+    ${entries && entriesView(entries, record)}
     ${entries?.repeats ? duplicatesField(entries, list.choices, choose) : ''}
   </section>`;
 }

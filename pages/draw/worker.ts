@@ -1,18 +1,19 @@
-import { listEntries, sentEntries } from '../../src/draw/list/entries.ts';
-import { TOP_ROWS } from '../../src/draw/list/header.ts';
-import { layOut } from '../../src/draw/list/layout.ts';
+import { type EntryList, listEntries, sentEntries } from '../../src/draw/list/entries.ts';
+import { type Layout, layOut } from '../../src/draw/list/layout.ts';
+import { rangeEntries } from '../../src/draw/list/range.ts';
 import { checkSize, readTable } from '../../src/draw/list/read.ts';
 import type { Table } from '../../src/draw/list/table.ts';
 import { messageOf, QubError } from '../../src/errors.ts';
-import type { Outline, Reading, ReadRequest } from './reading.ts';
+import { excerptOf, outlineOf } from './outline.ts';
+import type { FileRequest, Reading, ReadRequest } from './reading.ts';
 
-const SHOWN_ENTRIES = 6;
+const SHOWN_AT_EACH_END = 3;
 
 /** Choosing another column need not read the file again. */
 let kept: { key: string; table: Table } | undefined;
 
-async function tableOf({ file, version, choices }: ReadRequest): Promise<Table> {
-  const key = JSON.stringify([version, choices.encoding, choices.separator, choices.sheet]);
+async function tableOf({ file, version, choices }: FileRequest): Promise<Table> {
+  const key = JSON.stringify([version, choices.encoding, choices.separator, choices.quotes, choices.sheet]);
   if (kept?.key === key) return kept.table;
   kept = undefined;
   checkSize(file.size);
@@ -20,35 +21,41 @@ async function tableOf({ file, version, choices }: ReadRequest): Promise<Table> 
   return kept.table;
 }
 
-async function read(request: ReadRequest): Promise<Reading> {
-  let outline: Outline | undefined;
-  try {
-    const table = await tableOf(request);
-    const layout = layOut(table, request.choices);
-    const { guessedEncoding, separator, sheets, sheet, rows } = table;
-    const { header, columns, column, chances } = layout;
-    outline = {
-      guessedEncoding,
-      separator,
-      sheets,
-      sheet,
-      top: rows.slice(0, TOP_ROWS),
-      header,
-      columns,
-      column,
-      chances,
-    };
+function success(list: EntryList): Reading['outcome'] {
+  const { listed, leftOut: _, ...facts } = list;
+  const first = listed.slice(0, SHOWN_AT_EACH_END);
+  const last = listed.slice(Math.max(first.length, listed.length - SHOWN_AT_EACH_END));
+  const json = new Blob([JSON.stringify(sentEntries(list))]);
+  return { list: { ...facts, first, last, rows: listed.length, json } };
+}
 
+function failure(error: unknown): Reading['outcome'] {
+  return { code: error instanceof QubError ? error.code : 'UNREADABLE', message: messageOf(error) };
+}
+
+async function readFile(request: FileRequest): Promise<Reading> {
+  const table = await tableOf(request);
+  let layout: Layout | undefined;
+  try {
+    layout = layOut(table, request.choices);
     const list = listEntries(table, layout, request.choices.duplicates === 'drop');
-    const { listed, ...facts } = list;
-    const json = new Blob([JSON.stringify(sentEntries(list))]);
     return {
-      outline,
-      outcome: { list: { ...facts, first: listed.slice(0, SHOWN_ENTRIES), rows: listed.length, json } },
+      outline: outlineOf(table, layout),
+      excerpt: excerptOf(table, layout, list.leftOut),
+      outcome: success(list),
     };
   } catch (error) {
-    const code = error instanceof QubError ? error.code : 'UNREADABLE';
-    return { outline, outcome: { code, message: messageOf(error) } };
+    // After an edit, an answer may name what is no longer there. The fields must stay, so that it can be changed.
+    layout ??= layOut(table);
+    return { outline: outlineOf(table, layout), excerpt: excerptOf(table, layout), outcome: failure(error) };
+  }
+}
+
+async function read(request: ReadRequest): Promise<Reading> {
+  try {
+    return 'range' in request ? { outcome: success(rangeEntries(request.range)) } : await readFile(request);
+  } catch (error) {
+    return { outcome: failure(error) };
   }
 }
 

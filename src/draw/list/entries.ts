@@ -1,8 +1,13 @@
 import type { SentEntry } from '../../client/draw-api.ts';
-import { QubError } from '../../errors.ts';
 import { type EntryType, entrantKey, MAX_ENTRIES, MIN_ENTRIES, normalEntry } from '../entry.ts';
-import { type Column, columnName, type Layout } from './layout.ts';
-import { badList, commonest, counted, quoted, type Row, type Table, tooLarge } from './table.ts';
+import { checkAligned } from './alignment.ts';
+import type { Column } from './columns.ts';
+import { checkFilters, type MixedStatus, mixedStatuses, passes } from './filters.ts';
+import type { Layout } from './layout.ts';
+import { type Notes, notesOn, type Reason } from './notes.ts';
+import { isOfAddresses, type Personal, personalIn } from './personal.ts';
+import { checkSettled } from './settled.ts';
+import { badList, counted, quoted, type Row, type Table, tooLarge } from './table.ts';
 
 export interface Listed {
   entry: string;
@@ -10,51 +15,25 @@ export interface Listed {
   row: number;
 }
 
-export interface EntryList {
+/** Each row of the file that holds anything is in `listed` or in `leftOut`. */
+export interface EntryList extends Notes {
   listed: Listed[];
+  /** By the row's number. */
+  leftOut: Map<number, Reason>;
   /** The number of entries in the draw: the sum of all chances. */
   count: number;
   entrants: number;
-  /** `email` if every entry is an address. */
+  /** `email` if a chosen column is mostly addresses. */
   type: EntryType;
+  personal?: Personal;
   /** How many rows name an entrant again, and the first few of them. */
   repeats: number;
   repeatExamples: string[];
-  /** All that was decided or left out on the user's behalf. */
-  notes: string[];
+  mixed: MixedStatus[];
 }
 
 const EXAMPLES = 5;
-const EMAIL = /^[^\s@]+@[^\s@.]+\.[^\s@]+$/;
-const FORMULA_ERROR = /^#(N\/A|REF!|VALUE!|NAME\?|DIV\/0!|NUM!|NULL!|SPILL!)$/;
-const ROUNDED = /^\d([.,]\d+)?E\+\d\d$/;
-const MAY_BE_CHANCES = /\b(chances?|entries|qty|quantity|tickets|weights?)$/i;
-const TOTAL = /^(grand )?(totals?|sum|summe|gesamt)\b/i;
-
-function chosenColumn(
-  { rows, sheets = [], sheet }: Table,
-  { header, body, columns, column }: Layout,
-): Column {
-  if (sheets.length > 1 && sheet === undefined) {
-    throw new QubError('UNCLEAR_SHEET', `Which sheet holds the entries: ${sheets.map(quoted).join(', ')}?`);
-  }
-  if (body.length === 0) badList('The list has no entries.');
-  if (rows.length === 1 && columns.length > 1)
-    badList('The list is all on one line. Give each entry a line of its own.');
-  const [first] = rows;
-  if (header === undefined && first) {
-    const shown = quoted(first.cells.filter(Boolean).join(', '));
-    throw new QubError(
-      'UNCLEAR_HEADER',
-      `Is row ${first.number}, ${shown}, an entry, or a title or heading?`,
-    );
-  }
-  if (column) return column;
-  throw new QubError(
-    'UNCLEAR_COLUMN',
-    `Which column holds the entries: ${columns.map(columnName).join(', ')}?`,
-  );
-}
+const FORMULA_ERROR = /^(#(N\/A|REF!|VALUE!|NAME\?|DIV\/0!|NUM!|NULL!|SPILL!)|Err:5\d\d)$/;
 
 function chancesIn({ number: row, cells }: Row, column: Column | undefined): number {
   if (!column) return 1;
@@ -66,102 +45,97 @@ function chancesIn({ number: row, cells }: Row, column: Column | undefined): num
   return badList(`Row ${row} has ${quoted(cell)} as its chances. Write a whole number in digits alone.`);
 }
 
-function checkedEntry(cell: string, row: number): string {
-  const name = `The entry in row ${row}`;
-  const entry = normalEntry(cell, name);
-  if (FORMULA_ERROR.test(entry)) badList(`${name} is a spreadsheet’s error, ${entry}.`);
+function entryIn({ number, cells }: Row, chosen: Column[]): string {
+  const name = `The entry in row ${number}`;
+  const parts = chosen.map(({ index }) => cells[index] ?? '').filter(Boolean);
+  const entry = normalEntry(parts.join(' '), name);
+  const error = parts.find((part) => FORMULA_ERROR.test(part));
+  if (error) badList(`${name} is a spreadsheet’s error, ${error}.`);
   if (/\p{Cc}/u.test(entry)) badList(`${name} holds a control character.`);
   return entry;
 }
 
-/** An unquoted separator inside a cell would move the rest of its row into the wrong columns. */
-function checkAligned({ separator }: Table, { headings, body }: Layout): void {
-  if (!separator || headings.length === 0) return;
-  const [usual = 0] = commonest(body.slice(0, 200).map(({ cells }) => cells.length));
-  const wide = body.find(({ cells }) => cells.findLastIndex(Boolean) >= Math.max(headings.length, usual));
-  if (!wide) return;
-  badList(
-    `Row ${wide.number} has more cells than there are headings. Put quotes around a cell that holds ${quoted(separator)}, or read whole lines with no separator.`,
-  );
+/** Undefined for a row that is entered. */
+function reasonFor(row: Row, layout: Layout): Reason | undefined {
+  const { section, header = 0, headings, columns, chosen, chances, filters } = layout;
+  const { number, cells } = row;
+  const [first, last] = [section?.rows[0]?.number ?? 0, section?.rows.at(-1)?.number ?? 0];
+  if (number < first || number > last) return 'other table';
+  if (number <= header) return row === headings ? 'headings' : 'title';
+  if (headings && columns.every(({ index, heading }) => (cells[index] ?? '') === heading))
+    return 'headings again';
+  if (!passes(row, filters)) return 'filtered out';
+  if (!chosen.some(({ index }) => cells[index])) return 'blank';
+  return chancesIn(row, chances) === 0 ? 'no chances' : undefined;
 }
 
-function layoutNotes({ rows }: Table, layout: Layout, column: Column): string[] {
-  const { header = 0, body, columns, chances } = layout;
-  const above = rows
-    .slice(0, rows.length - body.length)
-    .map(({ cells }) => quoted(cells.filter(Boolean).join(', ')));
-  const unused = columns.find(
-    (each) => each !== column && MAY_BE_CHANCES.test(each.heading) && /^\d+$/.test(each.example),
-  );
-  const last = body.at(-1);
-  return [
-    above.length > 0 &&
-      `Entries start after row ${header}. Not entered: ${above.slice(-EXAMPLES).join('; ')}.`,
-    chances && `Column ${columnName(chances)} gives each row’s chances.`,
-    !chances && unused && `Column ${columnName(unused)} is not used as chances: each row has one.`,
-    last?.cells[column.index] &&
-      TOTAL.test(last.cells.find(Boolean) ?? '') &&
-      `Row ${last.number} looks like a total, but is entered.`,
-  ].filter((note): note is string => Boolean(note));
+/** The rows that name an entrant again, each with the number of that entrant's first row. */
+function repeatsIn(listed: Listed[], type: EntryType): (Listed & { first: number })[] {
+  const firstRows = new Map<string, number>();
+  return listed.flatMap((each) => {
+    const key = entrantKey(each.entry, type);
+    const first = firstRows.get(key);
+    if (first !== undefined) return { ...each, first };
+    firstRows.set(key, each.row);
+    return [];
+  });
 }
 
-function readRows(layout: Layout, column: Column): { listed: Listed[]; notes: string[] } {
-  const listed: Listed[] = [];
-  const noted = new Map<string, { first: number; count: number }>();
-  function note(what: string, { number }: Row): void {
-    const { first = number, count = 0 } = noted.get(what) ?? {};
-    noted.set(what, { first, count: count + 1 });
-  }
-  const { headings, columns } = layout;
-  const repeatsHeadings = ({ cells }: Row): boolean =>
-    columns.every(({ index }) => cells[index] === headings[index]);
-
-  for (const row of layout.body) {
-    const cell = row.cells[column.index];
-    if (!cell) note(`Left out, with nothing in column ${column.letter}`, row);
-    else if (cell === column.heading && repeatsHeadings(row)) note('Left out, as the headings again', row);
-    else {
-      const chances = chancesIn(row, layout.chances);
-      if (chances === 0) note('Left out, with no chances', row);
-      else listed.push({ entry: checkedEntry(cell, row.number), chances, row: row.number });
-      if (ROUNDED.test(cell)) note('Entered, but a spreadsheet seems to have rounded a long number', row);
-    }
-  }
-  const notes = [...noted].map(
-    ([what, { first, count }]) =>
-      `${what}: row ${first}${count > 1 ? ` and ${counted(count - 1, 'other')}` : ''}.`,
-  );
-  return { listed, notes };
+export function checkCount(count: number): void {
+  if (count > MAX_ENTRIES) tooLarge(counted(MAX_ENTRIES, 'entry', 'entries'));
+  if (count < MIN_ENTRIES) badList(`A draw needs at least ${MIN_ENTRIES} entries; the list has ${count}.`);
 }
 
 /**
- * Throws `UNCLEAR_SHEET`, `UNCLEAR_HEADER` or `UNCLEAR_COLUMN` with a question for the user; otherwise
- * `BAD_LIST`, `BAD_ENTRY` or `TOO_LARGE`. With `dropRepeats`, only an entrant's first row is listed.
+ * Throws a `Question` for the user; otherwise `BAD_LIST`, `BAD_FILTER`, `BAD_ENTRY` or `TOO_LARGE`.
+ * With `dropRepeats`, only an entrant's first row is listed.
  */
 export function listEntries(table: Table, layout: Layout, dropRepeats = false): EntryList {
-  const column = chosenColumn(table, layout);
-  if (column === layout.chances) badList('The entries and their chances need a column each.');
+  const { body, columns, chosen, filters } = layout;
+  checkSettled(table, layout);
   checkAligned(table, layout);
-  const read = readRows(layout, column);
-  const type = read.listed.every(({ entry }) => EMAIL.test(entry)) ? 'email' : 'opaque';
+  checkFilters(body, filters);
 
-  const firstRows = new Map<string, number>();
-  const repeatExamples: string[] = [];
-  const listed = read.listed.filter(({ entry, row }) => {
-    const key = entrantKey(entry, type);
-    const first = firstRows.get(key);
-    if (first === undefined) firstRows.set(key, row);
-    else if (repeatExamples.length < EXAMPLES)
-      repeatExamples.push(`${quoted(entry)} in rows ${first} and ${row}`);
-    return first === undefined || !dropRepeats;
+  const leftOut = new Map<number, Reason>();
+  const wanted = table.rows.filter((row) => {
+    const reason = reasonFor(row, layout);
+    if (reason) leftOut.set(row.number, reason);
+    return !reason;
   });
+  const all = wanted.map((row) => ({
+    entry: entryIn(row, chosen),
+    chances: chancesIn(row, layout.chances),
+    row: row.number,
+  }));
+  const addresses = chosen.filter((column) => isOfAddresses(wanted, column));
+  const type = addresses.length > 0 ? 'email' : 'opaque';
+  const repeats = repeatsIn(all, type);
+  if (dropRepeats) for (const { row } of repeats) leftOut.set(row, 'duplicate');
 
+  const listed = all.filter(({ row }) => !leftOut.has(row));
   const count = listed.reduce((sum, { chances }) => sum + chances, 0);
-  if (count > MAX_ENTRIES) tooLarge(counted(MAX_ENTRIES, 'entry', 'entries'));
-  if (count < MIN_ENTRIES) badList(`A draw needs at least ${MIN_ENTRIES} entries; the list has ${count}.`);
-  const entrants = firstRows.size;
-  const notes = [...table.notes, ...layoutNotes(table, layout, column), ...read.notes];
-  return { listed, count, entrants, type, repeats: read.listed.length - entrants, repeatExamples, notes };
+  checkCount(count);
+  const entered = wanted.filter(({ number }) => !leftOut.has(number));
+  const unused = columns.filter(
+    (each) => !chosen.includes(each) && !filters.some(({ column }) => column === each),
+  );
+  const mixed = mixedStatuses(entered, unused);
+  const { notes, warnings } = notesOn(layout, { entered, leftOut, addresses, mixed });
+  return {
+    listed,
+    leftOut,
+    count,
+    entrants: all.length - repeats.length,
+    type,
+    personal: personalIn(entered, chosen),
+    repeats: repeats.length,
+    repeatExamples: repeats
+      .slice(0, EXAMPLES)
+      .map(({ entry, first, row }) => `${quoted(entry)} in rows ${first} and ${row}`),
+    mixed,
+    notes: [...table.notes, ...notes],
+    warnings,
+  };
 }
 
 export function sentEntries({ listed }: EntryList): SentEntry[] {

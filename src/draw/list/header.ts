@@ -1,4 +1,4 @@
-import { commonest, type Row, type Table } from './table.ts';
+import { commonest, filled, type Row, type Table } from './table.ts';
 
 /** How far down the headings may stand. */
 export const TOP_ROWS = 12;
@@ -15,10 +15,13 @@ const HEADING_WORDS = new Set(
   ),
 );
 
-const isEmail = (cell: string): boolean => /^[^\s@]+@[^\s@]+$/.test(cell);
-const filled = ({ cells }: Row): number => cells.filter(Boolean).length;
+/** Mistyped ones too. */
+export const isEmail = (cell: string): boolean => cell.includes('@') && /^[^\s@]+@[^\s@]+$/.test(cell);
 
-function isHeading(cell: string): boolean {
+/** As people mark a title in plain text. */
+export const isMarkedTitle = (cell: string): boolean => /^# |:$/.test(cell);
+
+export function isHeading(cell: string): boolean {
   const words = cell
     .slice(0, 100)
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
@@ -39,10 +42,11 @@ function shape(cell = ''): string {
     .replace(/[^\d ]+/g, 'a');
 }
 
-const holdsData = ({ cells }: Row): boolean => cells.some((cell) => isEmail(cell) || /^\d+$/.test(cell));
+export const holdsData = ({ cells }: Row): boolean =>
+  cells.some((cell) => isEmail(cell) || /^\d+$/.test(cell));
 
 /** Whether `title`, all the rows above `header`, cannot be entries like those of `body`. */
-function isTitle(title: Row[], header: Row, body: Row[]): boolean {
+export function isTitle(title: Row[], header: Row, body: Row[]): boolean {
   if (filled(header) > 1) return title.every((row) => filled(row) < filled(header) || !holdsData(row));
   const shapes = new Set(body.map(({ cells }) => cells.map(shape).join()));
   const apart = header.number > (title.at(-1)?.number ?? 0) + 1 && title.length <= 3;
@@ -53,7 +57,7 @@ function looksLikeEntry(first: Row, body: Row[], { format }: Table): boolean {
   const [second, third] = body;
   if (!second) return true;
   const setApart = second.number > first.number + 1 && third?.number === second.number + 1;
-  if ((setApart && !holdsData(first)) || first.cells.some((cell) => /^# |:$/.test(cell))) return false;
+  if ((setApart && !holdsData(first)) || first.cells.some(isMarkedTitle)) return false;
   if (filled(first) === 1 && (commonest(body.map(filled))[0] ?? 0) > 1) return false;
 
   const columns = first.cells.map((cell, i) => {

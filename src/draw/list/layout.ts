@@ -1,86 +1,80 @@
-import { QubError } from '../../errors.ts';
-import { findHeader } from './header.ts';
-import { quoted, type Row, type Table, tidy } from './table.ts';
+import type { LayoutChoices } from './choices.ts';
+import { type Column, columnCalled, usedColumns } from './columns.ts';
+import { type Filter, filtersOf, splitFilter } from './filters.ts';
+import { contenders, findSections, type Section, sectionCalled, sectionHeader } from './sections.ts';
+import { filled, type Row, type Table, tidy } from './table.ts';
 
-/** What the user has said. A column is given by its heading, its letter or its number. */
-export interface LayoutChoices {
-  /** The number of the last row before the entries, or 0 if they start at once. */
-  header?: number;
-  column?: string;
-  /** Or `none`. */
-  chances?: string;
-}
-
-export interface Column {
-  index: number;
-  letter: string;
-  heading: string;
-  /** Its first value. */
-  example: string;
-}
-
-/** Where a table's entries are. `header` and `column` are undefined while only the user can say. */
+/** Where a file's entries are. `section` and `header` are undefined, and `chosen` empty, while only the user can say. */
 export interface Layout {
+  sections: Section[];
+  section: Section | undefined;
   header: number | undefined;
-  headings: readonly string[];
+  headings: Row | undefined;
   body: Row[];
   /** Those that hold anything. */
   columns: Column[];
-  column: Column | undefined;
+  /** The columns of entries, in the order in which they are joined. */
+  chosen: Column[];
   chances: Column | undefined;
+  filters: Filter[];
 }
 
-function letterOf(index: number): string {
-  return (index < 26 ? '' : letterOf(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
+type Within = Omit<Layout, 'sections' | 'section'>;
+
+const NOTHING_CHOSEN = { chosen: [], chances: undefined, filters: [] };
+
+/** A number or a single letter may well be a value, so it is no evidence of where the headings are. */
+function namedHeading({ column = [], where = [] }: LayoutChoices): string | undefined {
+  const names = [...column, ...where.map((typed) => splitFilter(typed).name)];
+  return names.map(tidy).find((name) => !/^(#?\d+|[a-z])$/i.test(name));
 }
 
-export function columnName({ letter, heading }: Column): string {
-  return heading ? `${letter} (${quoted(heading)})` : letter;
-}
-
-function usedColumns(body: Row[], headings: readonly string[]): Column[] {
-  const examples: (string | undefined)[] = [];
-  for (const { cells } of body) {
-    for (let i = 0; i < cells.length; i++) if (cells[i]) examples[i] ??= cells[i];
-  }
-  return examples.flatMap((example, index) =>
-    example ? [{ index, letter: letterOf(index), heading: headings[index] ?? '', example }] : [],
-  );
-}
-
-function columnCalled(typed: string, columns: Column[]): Column {
-  const name = tidy(typed).toLowerCase();
-  const headed = columns.filter(({ heading }) => name && heading.toLowerCase() === name);
-  const placed = columns.filter(({ letter, index }) =>
-    [letter.toLowerCase(), `${index + 1}`, `#${index + 1}`].includes(name),
-  );
-  const [column, another] = headed.length > 0 && !/^#\d/.test(name) ? headed : placed;
-  if (column && !another) return column;
-  const problem = column ? 'More than one column is' : 'No column with entries is';
-  throw new QubError(
-    'UNCLEAR_COLUMN',
-    `${problem} called ${quoted(typed)}. There are: ${columns.map(columnName).join(', ')}.`,
-  );
-}
-
-export function layOut(table: Table, choices: LayoutChoices = {}): Layout {
-  // A number or a single letter may well be a value, so it is no evidence of where the headings are.
-  const named = /^(#?\d+|[a-z])$/i.test(choices.column ?? '') ? undefined : choices.column;
-  const header = choices.header ?? findHeader(table, named && tidy(named));
-  const headings = table.rows.find(({ number }) => number === header)?.cells ?? [];
-  const body = table.rows.filter(({ number }) => number > (header ?? 0));
-  const columns = usedColumns(body, headings);
-  if (header === undefined || columns.length === 0) {
-    return { header, headings, body, columns, column: undefined, chances: undefined };
-  }
-
-  const chosen = choices.column === undefined ? undefined : columnCalled(choices.column, columns);
+function chooseColumns(columns: Column[], choices: LayoutChoices): Pick<Layout, keyof typeof NOTHING_CHOSEN> {
+  const chosen = [...new Set(choices.column?.map((typed) => columnCalled(typed, columns)))];
   let chances: Column | undefined;
   if (choices.chances === undefined) {
     chances = columns.find(
-      (each) => each !== chosen && columns.length > 1 && /^chances?$/i.test(each.heading),
+      (each) => !chosen.includes(each) && columns.length > 1 && /^chances?$/i.test(each.heading),
     );
   } else if (choices.chances !== 'none') chances = columnCalled(choices.chances, columns);
-  const [only, another] = columns.filter((each) => each !== chances);
-  return { header, headings, body, columns, column: chosen ?? (another ? undefined : only), chances };
+  const filters = filtersOf(choices.where ?? [], columns);
+  const others = columns.filter((each) => each !== chances);
+  return { chosen: chosen.length === 0 && others.length === 1 ? others : chosen, chances, filters };
+}
+
+function layOutSection(table: Table, section: Section, alone: boolean, choices: LayoutChoices): Within {
+  const named = namedHeading(choices);
+  const header = choices.header ?? sectionHeader(table, section, alone, named);
+  const body = section.rows.filter(({ number }) => number > (header ?? 0));
+  const last = section.rows.find(({ number }) => number === header);
+  // Where the user only said that the entries start after it, a single cell is a title.
+  const isTitle =
+    last && filled(last) === 1 && !named && choices.header && body.some((row) => filled(row) > 1);
+  const headings = isTitle ? undefined : last;
+  const columns = usedColumns(body, headings?.cells ?? []);
+  const settled = header !== undefined && columns.length > 0;
+  return { header, headings, body, columns, ...(settled ? chooseColumns(columns, choices) : NOTHING_CHOSEN) };
+}
+
+export function layOut(table: Table, choices: LayoutChoices = {}): Layout {
+  const sections = findSections(table);
+  const [section, ...rivals] =
+    choices.section === undefined
+      ? contenders(table, sections, choices, namedHeading(choices))
+      : [sectionCalled(choices.section, sections, table)];
+  const unsettled = {
+    sections,
+    section: undefined,
+    header: undefined,
+    headings: undefined,
+    body: [],
+    columns: [],
+    ...NOTHING_CHOSEN,
+  };
+  if (!section || rivals.some(({ headings }) => headings)) return unsettled;
+
+  const within = layOutSection(table, section, section.rows.length === table.rows.length, choices);
+  // A footer needs no question if it could not have been entered anyway.
+  const couldEnter = ({ cells }: Row): boolean => within.chosen.some(({ index }) => cells[index]);
+  return rivals.some(({ rows }) => rows.some(couldEnter)) ? unsettled : { sections, section, ...within };
 }

@@ -1,14 +1,8 @@
 import { decodeText } from '../../decode-text.ts';
+import type { FileChoices } from './choices.ts';
 import { badList, MAX_LIST_BYTES, type Table, tooLarge } from './table.ts';
 import { textTable } from './text.ts';
-import { workbookTable } from './xlsx/workbook.ts';
-
-export interface FileChoices {
-  encoding?: string;
-  /** One character, or `none`. */
-  separator?: string;
-  sheet?: string;
-}
+import { workbookTable } from './workbook/workbook.ts';
 
 const ZIP = [0x50, 0x4b, 3, 4];
 const OLD_OFFICE = [0xd0, 0xcf, 0x11, 0xe0];
@@ -29,7 +23,7 @@ export function readTable(bytes: Uint8Array, name: string, choices: FileChoices 
   if (/^\s*(\{\\rtf|%PDF-|<(!doctype|html|\?xml))/i.test(text.slice(0, 100))) {
     badList('This is a formatted document. Save the list as plain text, .csv or .xlsx.');
   }
-  const table = textTable(text, /\.[ct]sv$/i.test(name), choices.separator);
+  const table = textTable(text, /\.[ct]sv$/i.test(name), choices);
   if (!guessed) return table;
   const note = `The file is not UTF-8, so it was read as ${encoding}. Check its accents.`;
   return { ...table, guessedEncoding: encoding, notes: [note] };

@@ -4,9 +4,9 @@ import type { WinnerHandling } from '../commitment.ts';
 import { MAX_WINNERS } from '../entry.ts';
 import type { EntryList } from './entries.ts';
 
-/** Email addresses are published only by someone who chooses to. */
-export function suggestedRecord({ type }: Pick<EntryList, 'type'>): RecordType {
-  return type === 'email' ? 'entrantAccessible' : 'public';
+/** Addresses and phone numbers are published only by someone who chooses to. */
+export function suggestedRecord({ personal }: Pick<EntryList, 'personal'>): RecordType {
+  return personal ? 'entrantAccessible' : 'public';
 }
 
 /** Refuses what the server would, before a long upload. */

@@ -11,12 +11,14 @@ export interface Row {
   /** As a spreadsheet shows it, so empty rows count. */
   number: number;
   cells: string[];
+  /** One of its separators is followed by a space, as a comma is in "Family, Given". */
+  spaced?: boolean;
 }
 
 /** A file's cells, without its empty rows. */
 export interface Table {
   /** In `lines`, such as pasted text, a heading is the exception. */
-  format: 'lines' | 'csv' | 'xlsx';
+  format: 'lines' | 'csv' | 'workbook';
   rows: Row[];
   /** What the user should know of how it was read. */
   notes: string[];
@@ -29,12 +31,42 @@ export interface Table {
   sheet?: string;
 }
 
+/** A workbook's sheet that holds something. */
+export interface Sheet {
+  name: string;
+  read(): { rows: Row[]; hiddenRows: number };
+}
+
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
 
 /** A cell in a message. JSON's escapes keep control characters off a terminal. */
 export const quoted = (cell: string): string =>
   JSON.stringify(cell.length > 40 ? `${cell.slice(0, 40)}…` : cell);
+
+/** The first few of `items` in a message, and how many more there are. */
+export function some<T>(items: readonly T[], show: (item: T) => string, most = 5): string {
+  const shown = items.slice(0, most).map(show).join(', ');
+  return items.length > most ? `${shown} and ${counted(items.length - most, 'other')}` : shown;
+}
+
+export const rowsNamed = (numbers: readonly number[]): string =>
+  `${numbers.length === 1 ? 'row' : 'rows'} ${some(numbers, String)}`;
+
+export const rowText = ({ cells }: Row): string => cells.filter(Boolean).join(', ');
+
+/** How many of a row's cells hold anything. */
+export const filled = ({ cells }: Row): number => cells.reduce((count, cell) => count + (cell ? 1 : 0), 0);
+
+/** Without the empty cells that spreadsheets pad a row with. */
+export const widthOf = (cells: readonly string[]): number => cells.findLastIndex(Boolean) + 1;
+
+/** A test of whether empty rows set `rows[i]` apart. In a double-spaced file, that takes more than one. */
+export function gapTest(rows: readonly Row[]): (i: number) => boolean {
+  const step = (i: number): number => (rows[i]?.number ?? Number.NaN) - (rows[i - 1]?.number ?? Number.NaN);
+  const spacing = rows.some((_, i) => step(i) === 1) ? 1 : 2;
+  return (i) => step(i) > spacing;
+}
 
 export function badList(message: string): never {
   throw new QubError('BAD_LIST', message);
@@ -61,15 +93,16 @@ export function checkWidth(columns: number): void {
 }
 
 /** Gathers rows of tidy cells, and stops a reader as soon as it passes a limit. */
-export function rowCollector(): { rows: Row[]; add(number: number, cells: string[]): void } {
+export function rowCollector(): { rows: Row[]; add(row: Row): void } {
   const rows: Row[] = [];
   let cellCount = 0;
-  function add(number: number, cells: string[]): void {
+  function add(row: Row): void {
+    const { cells } = row;
     if (!cells.some(Boolean)) return;
-    checkWidth(cells.findLastIndex(Boolean) + 1);
+    checkWidth(widthOf(cells));
     cellCount += cells.length;
     if (cellCount > MAX_CELLS) tooLarge(counted(MAX_CELLS, 'cell'));
-    if (rows.push({ number, cells }) > MAX_ROWS) tooLarge(counted(MAX_ENTRIES, 'entry', 'entries'));
+    if (rows.push(row) > MAX_ROWS) tooLarge(counted(MAX_ENTRIES, 'entry', 'entries'));
   }
   return { rows, add };
 }

@@ -1,9 +1,9 @@
 import Papa from 'papaparse';
 import { QubError } from '../../errors.ts';
-import { commonest, type Row, rowCollector, type Table, tidy } from './table.ts';
-
-/** The earlier wins a tie: commas also stand in names and numbers. */
-const SEPARATORS = ['\t', ';', '|', ','];
+import type { FileChoices } from './choices.ts';
+import { checkQuotedCells, checkQuotedLines } from './quotes.ts';
+import { findSeparator } from './separator.ts';
+import { type Row, rowCollector, type Table, tidy } from './table.ts';
 
 const CHUNK_CHARACTERS = 128 * 1024;
 const MAX_CHUNKS_IN_ROW = 8;
@@ -12,19 +12,6 @@ const SEPARATOR_LINE = /^"?sep=([^\n"])"?[^\n]{0,1000}(?=\n)/i;
 const CODE_FENCE = /^```\w*$/gm;
 /** Stands in where a CSV has one column, so that its quotes are still read. No text file holds it. */
 const NO_SEPARATOR = '\x01';
-
-function findSeparator(text: string, csv: boolean): string | undefined {
-  const sample = text.slice(0, CHUNK_CHARACTERS);
-  const scores = SEPARATORS.map((delimiter) => {
-    const { data } = Papa.parse<string[]>(sample, { delimiter, newline: '\n', skipEmptyLines: 'greedy' });
-    const widths = data.map((cells) => cells.length).filter((width) => width > 1);
-    // In a plain list, the odd comma belongs to its entry.
-    const splits = csv || delimiter === '\t' || widths.length * 2 > data.length;
-    return { delimiter, alike: splits ? commonest(widths)[1] : 0 };
-  });
-  const [best] = scores.sort((a, b) => b.alike - a.alike);
-  return best?.alike ? best.delimiter : undefined;
-}
 
 /** Undoes `="007"`, which keeps Excel from dropping zeros, and the `'` that keeps it from running a cell. */
 function unguarded(cell: string): string {
@@ -51,25 +38,36 @@ function withoutPadding(text: string, separator: string): string {
 function wholeLines(text: string): Row[] {
   const { rows, add } = rowCollector();
   let number = 0;
-  for (const [line] of text.matchAll(/^.*$/gm)) add(++number, [tidy(line)]);
+  for (const [line] of text.matchAll(/^.*$/gm)) add({ number: ++number, cells: [tidy(line)] });
   return rows;
 }
 
-function splitRows(text: string, delimiter: string): Row[] {
+const isSpaced = (cells: string[]): boolean => cells.some((cell, i) => i > 0 && /^ +\S/.test(cell));
+
+function splitRows(text: string, separator: string | undefined, quotes: FileChoices['quotes']): Row[] {
   const { rows, add } = rowCollector();
+  const delimiter = separator ?? NO_SEPARATOR;
+  // The nearest row of several cells shows how the file writes its separators.
+  let spacedAbove = false;
   let number = 0;
   let chunksInRow = 0;
   const badQuotes = (row: number, problem: string): never => {
-    throw new QubError(
-      'BAD_QUOTES',
-      `Row ${row} ${problem}. Mend it, or read whole lines with no separator.`,
-    );
+    throw new QubError('BAD_QUOTES', `Row ${row} ${problem}. Mend it, or read quotes as text.`);
   };
+  function addRow(cells: string[]): void {
+    number++;
+    if (!quotes) checkQuotedCells(number, cells, separator, spacedAbove);
+    const spaced = isSpaced(cells);
+    if (cells.length > 1) spacedAbove = spaced;
+    add({ number, cells: cells.map((cell) => unguarded(tidy(cell))), spaced });
+  }
   // In chunks, so that a limit stops it early, and as Papa Parse searches all that is left after each quoted row.
   const config = {
     delimiter,
     newline: '\n' as const,
     chunkSize: CHUNK_CHARACTERS,
+    // Its fast mode splits at every separator and line end, with no regard for quotes.
+    fastMode: quotes === 'text' || undefined,
     chunk({ data, errors }: Papa.ParseResult<string[]>): void {
       // The row that a chunk cuts in two is not in `data`, and comes again.
       const { row = data.length } = errors[0] ?? {};
@@ -77,27 +75,22 @@ function splitRows(text: string, delimiter: string): Row[] {
       chunksInRow = data.length > 0 ? 0 : chunksInRow + 1;
       if (chunksInRow > MAX_CHUNKS_IN_ROW)
         badQuotes(number + 1, 'is far too long, or has a quote (") that never closes');
-      for (const cells of data)
-        add(
-          ++number,
-          cells.map((cell) => unguarded(tidy(cell))),
-        );
+      data.forEach(addRow);
     },
   };
-  Papa.parse<string[]>(withoutPadding(text, delimiter), config);
+  Papa.parse<string[]>(quotes === 'text' ? text : withoutPadding(text, delimiter), config);
   return rows;
 }
 
-/** `chosen` is one character, or `none` for whole lines. Otherwise a `sep=` line or the text itself decides. */
-export function textTable(raw: string, csv: boolean, chosen?: string): Table {
+/** Unless a separator is chosen, a `sep=` line or the text itself decides. */
+export function textTable(raw: string, csv: boolean, { separator: chosen, quotes }: FileChoices): Table {
   const unix = raw.replace(/\r\n?|[\u0085\u2028\u2029]/g, '\n').replace(CODE_FENCE, '');
   const declared = SEPARATOR_LINE.exec(unix);
   // Excel hides that line, so the one after it is row 1.
   const text = declared ? unix.slice(declared[0].length + 1) : unix;
   const separator = chosen === 'none' ? undefined : (chosen ?? declared?.[1] ?? findSeparator(text, csv));
-  const rows =
-    separator === undefined && (!csv || chosen === 'none')
-      ? wholeLines(text)
-      : splitRows(text, separator ?? NO_SEPARATOR);
+  const whole = chosen === 'none' || (separator === undefined && !csv && quotes !== 'cells');
+  if (whole && !chosen && !quotes) checkQuotedLines(text);
+  const rows = whole ? wholeLines(text) : splitRows(text, separator, quotes);
   return { format: csv || declared ? 'csv' : 'lines', rows, notes: [], separator };
 }

@@ -1,19 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { listEntries, sentEntries } from '../../../../src/draw/list/entries.ts';
-import { layOut } from '../../../../src/draw/list/layout.ts';
-import { readTable } from '../../../../src/draw/list/read.ts';
+import { sentEntries } from '../../../../src/draw/list/entries.ts';
 import { QubError } from '../../../../src/errors.ts';
+import { entries, read, refusal, TXT } from './support.ts';
 import { sheetOf, textCell, workbookParts, zip } from './workbook.ts';
-
-function read(content, { name = 'list.csv', drop = false, ...choices } = {}) {
-  const table = readTable(Buffer.from(content), name, choices);
-  return listEntries(table, layOut(table, choices), drop);
-}
-const entries = (content, choices?) => sentEntries(read(content, choices));
-const refusal = (code, message = /./) =>
-  expect.objectContaining({ code, message: expect.stringMatching(message) });
-const TXT = { name: 'list.txt' };
 
 describe('a table, however it was saved, gives the same entries', () => {
   const CLEAN = 'ticket,shop\n007,Café Nord\n012,Quai €5\n';

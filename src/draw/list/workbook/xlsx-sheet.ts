@@ -1,4 +1,4 @@
-import { checkWidth, counted, type Row, rowCollector, tidy } from '../table.ts';
+import { checkWidth, type Row, rowCollector, tidy } from '../table.ts';
 import { general, type NumberFormat } from './numbers.ts';
 import { type Attributes, isTrue, walk } from './xml.ts';
 
@@ -46,7 +46,7 @@ export function sheetRows(
   xml: string,
   strings: readonly string[],
   formats: readonly NumberFormat[],
-): { rows: Row[]; notes: string[] } {
+): { rows: Row[]; hiddenRows: number } {
   const { rows, add } = rowCollector();
   const inline = stringBuilder();
   let row: Attributes = {};
@@ -85,10 +85,10 @@ export function sheetRows(
       if (name === 'v' && text) put(shown(text));
       else if (name === 'is') put(inline.take());
       else if (name === 'row' && cells.length > 0) {
-        add(number, cells);
+        add({ number, cells });
         if (isTrue(row.hidden)) hidden++;
       }
     },
   });
-  return { rows, notes: hidden ? [`The list includes ${counted(hidden, 'hidden or filtered row')}.`] : [] };
+  return { rows, hiddenRows: hidden };
 }

@@ -4,6 +4,7 @@ export type Attributes = Record<string, string | undefined>;
 
 export interface Visitor {
   open?(name: string, attributes: () => Attributes): void;
+  text?(text: string): void;
   /** `text` is what stood since the last tag. */
   close?(name: string, text: string): void;
 }
@@ -25,19 +26,19 @@ function plain(attributes: Record<string, string>): Attributes {
 }
 
 /** Walks a document without building it, and with no namespace prefixes. Custom entities are never expanded. */
-export function walk(xml: string, { open, close }: Visitor): void {
+export function walk(xml: string, { open, text: onText, close }: Visitor): void {
   let text = '';
+  function add(more: string): void {
+    text += more;
+    onText?.(more);
+  }
   new Parser()
     .on('openTag', (name, attributes) => {
       text = '';
       open?.(withoutPrefix(name), () => plain(attributes()));
     })
-    .on('text', (value) => {
-      text += decoded(value);
-    })
-    .on('cdata', (value) => {
-      text += value;
-    })
+    .on('text', (value) => add(decoded(value)))
+    .on('cdata', add)
     .on('closeTag', (name) => close?.(withoutPrefix(name), text))
     .parse(xml);
 }

@@ -52,8 +52,16 @@ function inflate(packed: Uint8Array, size: number): Uint8Array {
   return bytes;
 }
 
-/** Returns a function that gives one part as text. Both throw a plain error if the archive is damaged. */
-export function openZip(zip: Uint8Array): (path: string) => string | undefined {
+export function checkUnpacked(bytes: number): void {
+  if (bytes > MAX_UNPACKED_BYTES)
+    tooLarge(`${MAX_UNPACKED_BYTES / 2 ** 20} MiB once unpacked. Save it as .csv`);
+}
+
+/** Gives one part of an archive as text. */
+export type Parts = (path: string) => string | undefined;
+
+/** It and its result throw a plain error if the archive is damaged. */
+export function openZip(zip: Uint8Array): Parts {
   const view = new DataView(zip.buffer, zip.byteOffset, zip.length);
   const parts = directory(zip, view);
   let unpacked = 0;
@@ -62,8 +70,7 @@ export function openZip(zip: Uint8Array): (path: string) => string | undefined {
     if (!part) return undefined;
     const { method, packedSize, size, offset } = part;
     unpacked += Math.max(size, packedSize);
-    if (unpacked > MAX_UNPACKED_BYTES)
-      tooLarge(`${MAX_UNPACKED_BYTES / 2 ** 20} MiB once unpacked. Save it as .csv`);
+    checkUnpacked(unpacked);
     const start = offset + 30 + view.getUint16(offset + 26, true) + view.getUint16(offset + 28, true);
     const packed = zip.subarray(start, start + packedSize);
     return new TextDecoder('utf-8', { fatal: true }).decode(
