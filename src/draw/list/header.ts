@@ -85,8 +85,12 @@ export function findHeader(table: Table, named?: string): number | undefined {
   const having = (test: (cell: string) => boolean): Row[] =>
     top.filter((row) => row.cells.some(test)).sort((a, b) => filled(b) - filled(a));
 
-  const [withName] = having((cell) => cell.toLowerCase() === named?.toLowerCase());
-  if (withName) return withName.number;
+  const [withName, ...others] = having((cell) => cell.toLowerCase() === named?.toLowerCase());
+  if (withName) {
+    // Rows between two sets of headings would be lost as a title.
+    const earlier = others.find((row) => filled(row) > 1 && top.indexOf(row) < top.indexOf(withName) - 1);
+    return earlier ? undefined : withName.number;
+  }
 
   const candidates = having(isHeading).filter((row) => !holdsData(row));
   const [header, next] = candidates;

@@ -71,7 +71,9 @@ export function layOut(table: Table, choices: LayoutChoices = {}): Layout {
     columns: [],
     ...NOTHING_CHOSEN,
   };
-  if (!section || rivals.some(({ headings }) => headings)) return unsettled;
+  const isFooter = ({ headings, rows }: Section): boolean =>
+    !headings && rows.every((row) => filled(row) === 1);
+  if (!section || !rivals.every(isFooter)) return unsettled;
 
   const within = layOutSection(table, section, section.rows.length === table.rows.length, choices);
   // A footer needs no question if it could not have been entered anyway.

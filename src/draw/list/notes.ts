@@ -63,8 +63,8 @@ function layoutNotes({ sections, section, header = 0, columns, chosen, chances }
 function doubts({ body, chosen, columns }: Layout, { entered, addresses, leftOut }: Account): Note[] {
   const note = (doubt: string, rows: Row[]): Note =>
     rows.length > 0 && `Entered, but ${doubt}: ${rowsNamed(rows.map(({ number }) => number))}.`;
-  const having = (test: (cell: string) => boolean): Row[] =>
-    entered.filter(({ cells }) => chosen.some(({ index }) => test(cells[index] ?? '')));
+  const having = (test: (cell: string, heading: string) => boolean): Row[] =>
+    entered.filter(({ cells }) => chosen.some(({ index, heading }) => test(cells[index] ?? '', heading)));
   const last = entered.at(-1);
   const [usuallyFilled = 0] = commonest(body.slice(0, SAMPLE_ROWS).map(filled));
   const isGap = gapTest(body);
@@ -80,6 +80,7 @@ function doubts({ body, chosen, columns }: Layout, { entered, addresses, leftOut
       'with nothing in one of the joined columns',
       having((cell) => !cell),
     ),
+    note('the same as its column’s heading', having((cell, heading) => cell !== '' && cell === heading)),
     usuallyFilled > 1 &&
       note(
         'alone in its row, as a title would be',

@@ -1,8 +1,8 @@
 import { QubError } from '../../errors.ts';
 import { type LayoutChoices, Question } from './choices.ts';
-import { findHeader, isEmail } from './header.ts';
+import { findHeader, holdsData, isEmail, isHeading, TOP_ROWS } from './header.ts';
 import { findStarts } from './starts.ts';
-import { counted, quoted, type Row, rowText, some, type Table, tidy } from './table.ts';
+import { counted, filled, quoted, type Row, rowText, some, type Table, tidy } from './table.ts';
 
 /** One of the tables in a file or a sheet. */
 export interface Section {
@@ -22,8 +22,7 @@ export const MAX_OFFERED = 50;
 export function findSections({ rows }: Table): Section[] {
   return findStarts(rows).map(({ at, body, title, headings }, i, starts) => {
     const end = starts[i + 1]?.at ?? rows.length;
-    const size = end - Math.max(body, title ? at + 1 : at);
-    return { number: i + 1, title, headings, rows: rows.slice(at, end), size };
+    return { number: i + 1, title, headings, rows: rows.slice(at, end), size: end - body };
   });
 }
 
@@ -73,10 +72,14 @@ export function contenders(
   named?: string,
 ): Section[] {
   const last = header ?? findHeader(table, named) ?? 0;
+  const hasName = (row: Row): boolean =>
+    !holdsData(row) && row.cells.some((cell) => cell.toLowerCase() === named?.toLowerCase());
+  const ofAddresses = (rows: Row[]): boolean =>
+    rows.filter(({ cells }) => cells.some(isEmail)).length * 2 > rows.length;
+  // A summary's labels and values, in two columns, can pass for headings.
+  const areSure = (headings: Row): boolean => filled(headings) > 2 || headings.cells.some(isHeading);
   const isList = ({ headings, rows }: Section): boolean =>
-    headings
-      ? !named || headings.cells.some((cell) => cell.toLowerCase() === named.toLowerCase())
-      : rows.filter(({ cells }) => cells.some(isEmail)).length * 2 > rows.length;
+    rows.slice(0, TOP_ROWS).some(hasName) || (headings && areSure(headings) ? !named : ofAddresses(rows));
   const first = sections.findIndex(
     (each) => (each.rows.at(-1)?.number ?? 0) > last || (header === undefined && isList(each)),
   );

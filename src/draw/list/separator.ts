@@ -4,6 +4,7 @@ import { commonest, tidy } from './table.ts';
 
 /** The earlier wins a tie: commas also stand in names and numbers. */
 const SEPARATORS = ['\t', ';', '|', ','];
+const QUOTED_CELL = /(?<=^|[\t;|,] ?)"[^"]*(""[^"]*)*"(?=$|[\t;|,])/gm;
 const SAMPLE_CHARACTERS = 128 * 1024;
 
 /** How many lines are split alike: all through the file or, as it may hold several tables, like a neighbour. */
@@ -31,13 +32,20 @@ function isPunctuation(lines: string[][]): boolean {
   );
 }
 
+function sampleOf(text: string): string {
+  // A line that is cut short would not look like the others.
+  const end = text.length > SAMPLE_CHARACTERS ? text.lastIndexOf('\n', SAMPLE_CHARACTERS) : -1;
+  // Under the wrong separator, a quoted cell's lines would pass for rows.
+  return text
+    .slice(0, end > 0 ? end : SAMPLE_CHARACTERS)
+    .replace(QUOTED_CELL, (cell) => (cell.includes('\n') ? '""' : cell));
+}
+
 /** What divides the columns of `text`, if anything does. */
 export function findSeparator(text: string, csv: boolean): string | undefined {
-  const sample = text.slice(0, SAMPLE_CHARACTERS);
-  // A line that is cut short would not look like the others.
-  const whole = sample.length < text.length ? sample.slice(0, sample.lastIndexOf('\n') + 1) : '';
+  const sample = sampleOf(text);
   const scores = SEPARATORS.map((delimiter) => {
-    const { data } = Papa.parse<string[]>(whole || sample, {
+    const { data } = Papa.parse<string[]>(sample, {
       delimiter,
       newline: '\n',
       skipEmptyLines: 'greedy',

@@ -1,0 +1,103 @@
+// Judges one row by the rows around it: could it be a table's headings, or its title?
+// A wrong yes costs the user a question. A wrong no enters strangers.
+import { isEmail, isHeading, isMarkedTitle } from './header.ts';
+import { filled, type Row, rowText, widthOf } from './table.ts';
+
+/** A row that holds only words, and what stands around it. */
+export interface Place {
+  row: Row;
+  afterGap: boolean;
+  /** The row before it, if that could be its title. */
+  title: Row | undefined;
+  /** The headings and last rows of the table so far. */
+  last: Row | undefined;
+  above: Row[];
+  /** The first rows that would be under it. */
+  below: Row[];
+}
+
+const NUMBER_OR_CODE = /^([^\p{L}\d]*|[A-Z]{1,4}[-#]?)\d[^\p{L}]*$/u;
+const TIME = /\d:\d\d/;
+const NOTHING = /^([-–—?]*|n\/?a|none|null|unknown|tb[acd])$/i;
+const NAME = /name|nom|naam/i;
+const OTHER_IDENTIFIER = /mail|correo|courriel|phone|telef|ticket/i;
+
+function kindOf(cell = ''): 'nothing' | 'address' | 'time' | 'number' | 'words' {
+  if (NOTHING.test(cell)) return 'nothing';
+  if (isEmail(cell)) return 'address';
+  if (TIME.test(cell)) return 'time';
+  return NUMBER_OR_CODE.test(cell) ? 'number' : 'words';
+}
+
+function isValue(cell?: string): boolean {
+  const kind = kindOf(cell);
+  return kind !== 'nothing' && kind !== 'words';
+}
+
+/** Addresses, times and numbers, which headings do not have. */
+export const hasValues = ({ cells }: Row): boolean => cells.some(isValue);
+
+/** A title may hold a date. */
+export const isLoneText = (row: Row): boolean =>
+  filled(row) === 1 && !isEmail(rowText(row)) && !NUMBER_OR_CODE.test(rowText(row));
+
+/** Unlike "Email" or "Member", such a word is never a value. */
+const headsNames = (cell: string): boolean => NAME.test(cell) && isHeading(cell);
+export const headsEntrants = (cell: string): boolean =>
+  headsNames(cell) || (OTHER_IDENTIFIER.test(cell) && isHeading(cell));
+
+const mostlyValues = (rows: Row[], i: number): boolean =>
+  rows.filter(({ cells }) => isValue(cells[i])).length * 2 > rows.length;
+
+/** Whether `row` has words in a column where most of `others` have values. */
+export const standsOut = (row: Row, others: Row[]): boolean =>
+  row.cells.some((cell, i) => kindOf(cell) === 'words' && mostlyValues(others, i));
+
+/** By words that we know as headings, or that the last table had as its own. */
+function saysHeadings({ row, last, above, below }: Place): boolean {
+  const echoes = (cell: string): boolean => cell !== '' && last?.cells.includes(cell) === true;
+  const heads = (cell: string, i: number): boolean =>
+    headsNames(cell) || ((headsEntrants(cell) || echoes(cell)) && mostlyValues(below, i));
+  const newEchoes = row.cells.filter(
+    (cell, i) => echoes(cell) && !above.some(({ cells }) => cells[i] === cell),
+  );
+  if (row.cells.some(heads) || (newEchoes.length > 0 && standsOut(row, below))) return true;
+  return newEchoes.length > 1 && newEchoes.length * 2 > filled(row);
+}
+
+/** Whether some column holds one kind of thing above the row, and another below it. */
+function columnsChange({ row, above, below }: Place): boolean {
+  const changes = (_: string, i: number): boolean => {
+    const kinds = new Set(above.map(({ cells }) => kindOf(cells[i])));
+    return !below.some(({ cells }) => kinds.has(kindOf(cells[i])));
+  };
+  return above.length > 0 && below.length > 0 && row.cells.some(changes);
+}
+
+/** In any language: it is full, has nothing in common with the rows around, and a different table follows. */
+function looksLikeHeadings(place: Place): boolean {
+  const { row, afterGap, title, last, above, below } = place;
+  const shares = ({ cells }: Row): boolean => row.cells.some((cell, i) => cell && cells[i] === cell);
+  if (below.some((each) => filled(each) > filled(row)) || [...above, ...below].some(shares)) return false;
+
+  const [overValues, underValues] = [standsOut(row, below), standsOut(row, above)];
+  const asWide = ({ cells }: Row): boolean => widthOf(cells) === widthOf(row.cells);
+  const newWidth = below.length > 0 && below.every(asWide) && ![...above, last ?? row].some(asWide);
+  if (afterGap) return overValues || newWidth || (underValues && columnsChange(place));
+  if (!last && above.length === 0) return overValues;
+  // Or else it is an entrant with a mistyped address.
+  const wider = above.every(({ cells }) => widthOf(cells) < widthOf(row.cells));
+  return overValues && (title !== undefined || underValues || wider) && columnsChange(place);
+}
+
+export function areHeadings(place: Place): boolean {
+  const { row, afterGap, title } = place;
+  if (filled(row) === 1) return (afterGap || title !== undefined) && row.cells.some(headsEntrants);
+  return saysHeadings(place) || looksLikeHeadings(place);
+}
+
+/** A footer is found like this too, as the title of a table with no rows. */
+export function isTableTitle({ row, afterGap, above }: Place): boolean {
+  if (!afterGap || above.length === 0 || !isLoneText(row)) return false;
+  return above.every((each) => filled(each) > 1) || standsOut(row, above) || isMarkedTitle(rowText(row));
+}
