@@ -1,9 +1,11 @@
-import { openSync } from 'node:fs';
+import { closeSync, openSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { ReadStream } from 'node:tty';
 import type { Choices, Question } from '../../src/draw/list/choices.ts';
 import { usageError } from '../support/exit.ts';
 import { printableLine } from '../support/printable.ts';
+
+const KEYBOARD = '/dev/tty';
 
 /** Asks on stderr, and gives the line that was typed. */
 export type Ask = (prompt: string) => Promise<string>;
@@ -19,13 +21,19 @@ async function lineFrom(input: NodeJS.ReadableStream, prompt: string): Promise<s
   throw usageError('There was no answer, so nothing was sent.');
 }
 
+/** Opened for each question, as a stream that is left open would take the next one's answer. */
+function fromKeyboard(prompt: string): Promise<string> {
+  const keyboard = new ReadStream(openSync(KEYBOARD, 'r'));
+  return lineFrom(keyboard, prompt).finally(() => keyboard.destroy());
+}
+
 /** Undefined in a script. Where the list came through standard input, the keyboard is opened by its name. */
 export function terminalFor(file: string | undefined): Ask | undefined {
   if (!process.stderr.isTTY) return undefined;
   if (file !== '-') return process.stdin.isTTY ? (prompt) => lineFrom(process.stdin, prompt) : undefined;
   try {
-    const keyboard = new ReadStream(openSync('/dev/tty', 'r'));
-    return (prompt) => lineFrom(keyboard.ref(), prompt).finally(() => keyboard.unref());
+    closeSync(openSync(KEYBOARD, 'r'));
+    return fromKeyboard;
   } catch {
     return undefined;
   }

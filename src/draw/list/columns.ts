@@ -49,6 +49,9 @@ export function columnCalled(
   );
 }
 
+/** Values are compared in this form. */
+export const folded = (value: string): string => value.normalize('NFKC').toLowerCase();
+
 export interface Tally {
   /** As it is first spelled. */
   value: string;
@@ -60,9 +63,10 @@ export function valuesIn(rows: readonly Row[], { index }: Column, most: number):
   const tallies = new Map<string, Tally>();
   for (const { cells } of rows) {
     const value = cells[index] ?? '';
-    const tally = tallies.get(value.toLowerCase());
+    const key = folded(value);
+    const tally = tallies.get(key);
     if (tally) tally.rows++;
-    else if (tallies.set(value.toLowerCase(), { value, rows: 1 }).size > most) return undefined;
+    else if (tallies.set(key, { value, rows: 1 }).size > most) return undefined;
   }
   return [...tallies.values()].sort((a, b) => b.rows - a.rows);
 }

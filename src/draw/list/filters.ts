@@ -1,8 +1,8 @@
 import { QubError } from '../../errors.ts';
-import { type Column, columnCalled, columnName, type Tally, valuesIn } from './columns.ts';
+import { type Column, columnCalled, columnName, folded, type Tally, valuesIn } from './columns.ts';
 import { quoted, type Row, some, tidy } from './table.ts';
 
-/** Keeps the rows that have any of `values`, in lower case, in `column`. */
+/** Keeps the rows that have any of `values`, which are folded, in `column`. */
 export interface Filter {
   column: Column;
   values: string[];
@@ -36,13 +36,13 @@ export function filtersOf(where: readonly string[], columns: Column[]): Filter[]
   const values = new Map<Column, string[]>();
   for (const { name, value } of where.map(splitFilter)) {
     const column = columnCalled(name, columns, 'BAD_FILTER');
-    values.set(column, [...(values.get(column) ?? []), value.toLowerCase()]);
+    values.set(column, [...(values.get(column) ?? []), folded(value)]);
   }
   return [...values].map(([column, values]) => ({ column, values }));
 }
 
 export function passes({ cells }: Row, filters: readonly Filter[]): boolean {
-  return filters.every(({ column, values }) => values.includes((cells[column.index] ?? '').toLowerCase()));
+  return filters.every(({ column, values }) => values.includes(folded(cells[column.index] ?? '')));
 }
 
 export const talliesNamed = (values: Tally[]): string =>
@@ -62,6 +62,15 @@ export function checkFilters(body: Row[], filters: readonly Filter[]): void {
     badFilter(`No row has ${quoted(missing)} in column ${columnName(column)}.${instead}`);
   }
   if (!body.some((row) => passes(row, filters))) badFilter('No row passes all of the filters at once.');
+}
+
+/** The values that a filter shuts out, among which a misspelling of its own would show. */
+export function valuesShutOut(body: Row[], filter: Filter): Tally[] | undefined {
+  return valuesIn(
+    body.filter((row) => !passes(row, [filter])),
+    filter.column,
+    MAX_VALUES_NAMED,
+  );
 }
 
 export function mixedStatuses(entered: Row[], columns: Column[]): MixedStatus[] {

@@ -1,6 +1,7 @@
 // Tells the user what was decided for them, and which rows deserve a second look.
 import { type Column, columnName } from './columns.ts';
-import { type MixedStatus, talliesNamed } from './filters.ts';
+import { type MixedStatus, talliesNamed, valuesShutOut } from './filters.ts';
+import { isMarkedTitle } from './header.ts';
 import type { Layout } from './layout.ts';
 import { isAddress } from './personal.ts';
 import { sectionLabel } from './sections.ts';
@@ -80,7 +81,11 @@ function doubts({ body, chosen, columns }: Layout, { entered, addresses, leftOut
       'with nothing in one of the joined columns',
       having((cell) => !cell),
     ),
-    note('the same as its column’s heading', having((cell, heading) => cell !== '' && cell === heading)),
+    note(
+      'the same as its column’s heading',
+      having((cell, heading) => cell !== '' && cell === heading),
+    ),
+    note('written like a title', having(isMarkedTitle)),
     usuallyFilled > 1 &&
       note(
         'alone in its row, as a title would be',
@@ -110,6 +115,16 @@ function leftOutNotes({ chosen }: Layout, { leftOut }: Account): Note[] {
   });
 }
 
+function filterNotes({ body, filters }: Layout): Note[] {
+  return filters.map((filter) => {
+    const values = valuesShutOut(body, filter) ?? [];
+    return (
+      values.length > 0 &&
+      `The filter on column ${columnName(filter.column)} leaves out ${talliesNamed(values)}.`
+    );
+  });
+}
+
 function statusNote({ column, values }: MixedStatus): string {
   return `Column ${columnName(column)} is mixed, and no filter uses it. Entered: ${talliesNamed(values)}.`;
 }
@@ -117,5 +132,13 @@ function statusNote({ column, values }: MixedStatus): string {
 export function notesOn(layout: Layout, account: Account): Notes {
   const said = (notes: Note[]): string[] => notes.filter((note): note is string => Boolean(note));
   const warnings = said([...doubts(layout, account), ...account.mixed.map(statusNote)]);
-  return { notes: said([...layoutNotes(layout), ...warnings, ...leftOutNotes(layout, account)]), warnings };
+  return {
+    notes: said([
+      ...layoutNotes(layout),
+      ...warnings,
+      ...leftOutNotes(layout, account),
+      ...filterNotes(layout),
+    ]),
+    warnings,
+  };
 }

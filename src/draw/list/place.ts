@@ -1,7 +1,7 @@
 // Judges one row by the rows around it: could it be a table's headings, or its title?
 // A wrong yes costs the user a question. A wrong no enters strangers.
 import { isEmail, isHeading, isMarkedTitle } from './header.ts';
-import { filled, type Row, rowText, widthOf } from './table.ts';
+import { commonest, filled, type Row, rowText, widthOf } from './table.ts';
 
 /** A row that holds only words, and what stands around it. */
 export interface Place {
@@ -46,8 +46,14 @@ const headsNames = (cell: string): boolean => NAME.test(cell) && isHeading(cell)
 export const headsEntrants = (cell: string): boolean =>
   headsNames(cell) || (OTHER_IDENTIFIER.test(cell) && isHeading(cell));
 
-const mostlyValues = (rows: Row[], i: number): boolean =>
-  rows.filter(({ cells }) => isValue(cells[i])).length * 2 > rows.length;
+/** Of one kind, unlike the values beside a summary's labels. */
+function mostlyValues(rows: Row[], i: number): boolean {
+  const kinds = rows
+    .map(({ cells }) => cells[i])
+    .filter(isValue)
+    .map(kindOf);
+  return kinds.length > 0 && commonest(kinds)[1] * 2 > rows.length;
+}
 
 /** Whether `row` has words in a column where most of `others` have values. */
 export const standsOut = (row: Row, others: Row[]): boolean =>

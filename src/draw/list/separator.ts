@@ -20,7 +20,7 @@ function isPunctuation(lines: string[][]): boolean {
     .slice(0, TOP_ROWS)
     .findIndex(([first = '', second]) => second === undefined && isHeading(tidy(first)));
   const isProse = (cells: string[]): boolean =>
-    cells.slice(1).every((cell) => /^\s\S/.test(cell)) &&
+    cells.slice(1).every((cell) => /^\s+\S/.test(cell)) &&
     !cells.some((cell) => isHeading(tidy(cell))) &&
     !holdsData({ number: 0, cells: cells.map(tidy) });
   const split = (cells: string[]): boolean => cells.length > 1;
@@ -53,7 +53,7 @@ export function findSeparator(text: string, csv: boolean): string | undefined {
     // In a plain list, the odd comma belongs to its entry.
     const splits =
       csv || delimiter === '\t' || data.filter((cells) => cells.length > 1).length * 2 > data.length;
-    return { delimiter, alike: splits && !isPunctuation(data) ? splitAlike(data) : 0 };
+    return { delimiter, alike: splits && !(delimiter === ',' && isPunctuation(data)) ? splitAlike(data) : 0 };
   });
   const [best] = scores.sort((a, b) => b.alike - a.alike);
   return best?.alike ? best.delimiter : undefined;

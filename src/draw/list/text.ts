@@ -10,6 +10,8 @@ const MAX_CHUNKS_IN_ROW = 8;
 const SEPARATOR_LINE = /^"?sep=([^\n"])"?[^\n]{0,1000}(?=\n)/i;
 /** Comes along when a list is copied from a chat or a README. */
 const CODE_FENCE = /^```\w*$/gm;
+/** As a spreadsheet saves one. */
+const EMPTY_ROW = /^[,;|]+$/gm;
 /** Stands in where a CSV has one column, so that its quotes are still read. No text file holds it. */
 const NO_SEPARATOR = '\x01';
 
@@ -91,6 +93,7 @@ export function textTable(raw: string, csv: boolean, { separator: chosen, quotes
   const separator = chosen === 'none' ? undefined : (chosen ?? declared?.[1] ?? findSeparator(text, csv));
   const whole = chosen === 'none' || (separator === undefined && !csv && quotes !== 'cells');
   if (whole && !chosen && !quotes) checkQuotedLines(text);
-  const rows = whole ? wholeLines(text) : splitRows(text, separator, quotes);
+  const lines = separator === undefined ? text.replace(EMPTY_ROW, '') : text;
+  const rows = whole ? wholeLines(lines) : splitRows(lines, separator, quotes);
   return { format: csv || declared ? 'csv' : 'lines', rows, notes: [], separator };
 }

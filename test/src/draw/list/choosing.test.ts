@@ -24,6 +24,17 @@ describe('filters', () => {
     expect(names('status=GOING')).toEqual(['A', 'B']);
   });
 
+  test('say which values they leave out, so that a misspelt one shows', () => {
+    const { count, notes } = read('Name,Paid\nA,yes\nB,ｙｅｓ\nC,yes.\nD,no\nE,no', {
+      column: 'A',
+      where: ['Paid=yes'],
+    });
+    expect([count, notes.at(-1)]).toEqual([
+      2,
+      expect.stringMatching(/leaves out 2 with "no", 1 with "yes\."/),
+    ]);
+  });
+
   test('on one column allow either value, and on two need both', () => {
     expect(names('Status=going', 'C=maybe')).toEqual(['A', 'B', 'C']);
     expect(names('Status=going', 'Status=maybe', 'Paid=yes')).toEqual(['A', 'C']);

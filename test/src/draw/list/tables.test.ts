@@ -93,6 +93,11 @@ test.each([
   ['values that could be headings', 'Name,Paid,Kind\nGuest A,No,Member\nGuest B,No,Customer', []],
   ['a comment of several lines', 'Name,Comment\nGuest A,"Lovely.\nThanks, all, and\n\nbye"\nGuest B,', []],
   ['a separator after each row', 'Name,Town\nGuest A,Leeds,\nGuest B,York,', []],
+  [
+    'one column, and empty rows as a spreadsheet saves them',
+    'Name\nGuest A\n,\nGuest B\nGuest, C\n,',
+    ['Guest, C'],
+  ],
   ['a note under an empty heading', 'Name,Town,\nGuest A,Leeds,late\nGuest B,York,', []],
 ])('one table with %s needs no question', (_, content, more) => {
   expect(entries(content, { column: 'Name' })).toEqual([...NAMES, ...more]);
