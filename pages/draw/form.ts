@@ -94,8 +94,8 @@ export function formView(form: Form): TemplateResult {
         ${sourceField(list, form.useSource, form.useRange)}
         ${questionFields(list, choose)}
         ${summaryView(list, recordOf(form.draft, list), choose)}
-        ${excerptView(list.reading)}
       </div>
+      ${excerptView(list.reading)}
       <div class="stack">
         ${settingsFields(form)}
         ${chainNotice(form.config)}

@@ -30,7 +30,7 @@ export function outlineOf({ guessedEncoding, separator, sheets, sheet }: Table, 
   };
 }
 
-/** The indexes of both ends of the file and of the entries, then of where a table starts or the fate of rows changes. */
+/** The indexes of both ends of the file and of the entries, then of where a table starts or rows are left out. */
 function shownRows(rows: Row[], { sections, body }: Layout, leftOut?: EntryList['leftOut']): number[] {
   if (rows.length <= MAX_ROWS) return [...rows.keys()];
   const ends = (some: Row[]): Row[] => [...some.slice(0, ROWS_AT_EACH_END), ...some.slice(-ROWS_AT_EACH_END)];
@@ -44,8 +44,10 @@ function shownRows(rows: Row[], { sections, body }: Layout, leftOut?: EntryList[
   return [...shown].map((row) => rows.indexOf(row)).sort((a, b) => a - b);
 }
 
-export function excerptOf({ rows }: Table, layout: Layout, leftOut?: EntryList['leftOut']): Excerpt {
-  const { chosen, chances, filters } = layout;
+export function excerptOf(table: Table, layout: Layout, leftOut?: EntryList['leftOut']): Excerpt {
+  const { section, chosen, chances, filters } = layout;
+  const { rows } = section ?? table;
+  const above = rows[0] ? table.rows.indexOf(rows[0]) : 0;
   const uses = new Map<number, Excerpt['columns'][number]['use']>();
   for (const { column } of filters) uses.set(column.index, 'filter');
   if (chances) uses.set(chances.index, 'chances');
@@ -57,6 +59,8 @@ export function excerptOf({ rows }: Table, layout: Layout, leftOut?: EntryList['
   const indexes = [...new Set([...leading, ...uses.keys()])].sort((a, b) => a - b);
   return {
     columns: indexes.map((index) => ({ letter: letterOf(index), use: uses.get(index) })),
+    above,
+    below: table.rows.length - above - rows.length,
     moreColumns: Math.max(0, width - indexes.length),
     rows: shown.flatMap((at, i) => {
       const row = rows[at];

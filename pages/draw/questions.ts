@@ -57,11 +57,12 @@ function select(
 
 function sectionField({ sections, section }: Outline, file: Choices, choose: Choose): TemplateResult | '' {
   if (sections.length < 2) return '';
-  const options: Options = sections.map((label, i) => [String(i + 1), label]);
+  const options: Options = sections.map((label, i) => [String(i + 1), `${i + 1}: ${label}`]);
   const value = section === 0 ? 'none' : section?.toString();
-  return select('section', 'Table', [...options, ['none', 'It is all one table']], value, (chosen) =>
+  const field = select('section', 'Table', [...options, ['none', 'It is all one table']], value, (chosen) =>
     choose({ ...file, section: chosen }),
   );
+  return html`<div class="whole">${field}</div>`;
 }
 
 function headerField(
@@ -107,7 +108,7 @@ function columnFields(
     select(
       'chances',
       'Column of chances',
-      [['none', 'None: one for each row'], ...named],
+      [['none', 'None: one each'], ...named],
       chances ? placeOf(chances) : 'none',
       (value) => choose({ ...choices, chances: value }),
     ),

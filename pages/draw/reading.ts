@@ -39,6 +39,9 @@ export interface Excerpt {
   columns: { letter: string; use: 'entries' | 'chances' | 'filter' | undefined }[];
   moreColumns: number;
   rows: ExcerptRow[];
+  /** How many rows are in other tables than the one in use. */
+  above: number;
+  below: number;
 }
 
 export interface Summary extends Omit<EntryList, 'listed' | 'leftOut'> {

@@ -57,7 +57,11 @@ function status({ reading, busy, source }: List): TemplateResult {
   if (busy && (!reading || typeof source !== 'string')) return html`<p class="count">Reading…</p>`;
   if (!reading)
     return html`<p class="quiet">The count and any duplicates show here. Nothing is sent until you commit.</p>`;
-  const { outcome } = reading;
+  const { outcome, outline } = reading;
+  if (outline && outline.sections.length > 1 && outline.section === undefined) {
+    return html`<p class="question">There are several tables. Which holds the entries?</p>
+      <ol class="tables">${outline.sections.map((label) => html`<li>${label}</li>`)}</ol>`;
+  }
   if (!('list' in outcome)) {
     return html`<p class=${outcome.code.startsWith('UNCLEAR') ? 'question' : 'error'}>${outcome.message}</p>`;
   }

@@ -5,7 +5,8 @@ import type { Row } from './table.ts';
 export type Personal = 'email addresses' | 'phone numbers' | 'postal addresses';
 
 const EMAIL = /^[^\s@]+@[^\s@.]+\.[^\s@]+$/;
-const EMAIL_INSIDE = /[^\s@]@[^\s@]+\.[^\s@]/;
+/** Mistyped ones too, but not a handle such as `@name`. */
+const EMAIL_INSIDE = /[\p{L}\d]@[\p{L}\d]/u;
 const PHONE_HEADING = /phone|mobil|m[oó]vil|\bcell|celular|\btel\b|tel[eé]f|handy|whatsapp|\bsms\b/i;
 const TICKET_HEADING = /ticket|order|code|serial|billet|\blos|(\b|_)id\b/i;
 const POSTAL_HEADING =

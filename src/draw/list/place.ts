@@ -61,7 +61,8 @@ export const standsOut = (row: Row, others: Row[]): boolean =>
 
 /** By words that we know as headings, or that the last table had as its own. */
 function saysHeadings({ row, last, above, below }: Place): boolean {
-  const echoes = (cell: string): boolean => cell !== '' && last?.cells.includes(cell) === true;
+  const lastHeadings = new Set(last?.cells.filter(Boolean));
+  const echoes = (cell: string): boolean => lastHeadings.has(cell);
   const heads = (cell: string, i: number): boolean =>
     headsNames(cell) || ((headsEntrants(cell) || echoes(cell)) && mostlyValues(below, i));
   const newEchoes = row.cells.filter(

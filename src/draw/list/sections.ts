@@ -46,7 +46,8 @@ export function whichSection(sections: Section[]): Question {
 
 /** By its number, its title, or a part of the title that no other has. */
 export function sectionCalled(typed: string, sections: Section[], { rows }: Table): Section {
-  if (typed === 'none') return { number: 0, rows, size: rows.length };
+  // With no rows, the sheet is still to be chosen or the list is empty. Both are said later.
+  if (typed === 'none' || rows.length === 0) return { number: 0, rows, size: rows.length };
   const name = tidy(typed).toLowerCase();
   const titled = (test: (title: string) => boolean): Section[] =>
     sections.filter(({ title }) => name && title && test(rowText(title).toLowerCase()));
@@ -86,7 +87,7 @@ export function contenders(
   return sections.slice(first);
 }
 
-/** As `findHeader`. A file's only table is not taken to have a title or headings on the evidence that divides tables. */
+/** As `findHeader`. For a table that is `alone` in its file, no answer has confirmed its headings, so it is stricter. */
 export function sectionHeader(
   table: Table,
   section: Section,

@@ -73,6 +73,7 @@ describe('who sees a list by default', () => {
   test.each([
     ['Contact', 'a@example.org'],
     ['Contact', 'Guest <a@example.org>'],
+    ['Contact', 'a@example'],
     ['Contact', '+44 7700 900123'],
     ['Ticket', '+447700900123'],
     ['Contact', '07700900123'],

@@ -17,12 +17,12 @@ export const EXPORTS = [
   {
     file: 'webinar-sections.csv',
     flags: '--column Email',
-    says: [/Which holds the entries.*"Panelist Details" \(2 rows\), 4 "Attendee Details" \(5 rows\)/],
+    says: [/Which holds the entries.*"Panelist Details" \(2 rows\).*"Attendee Details" \(5 rows\)/s],
   },
   {
     file: 'webinar-sections.csv',
     flags: '--column Email --section 4',
-    picks: { section: '"Attendee Details" (5 rows)', column: 'Email: a1@example.org' },
+    picks: { section: '4: "Attendee Details" (5 rows)', column: 'Email: a1@example.org' },
     entries: addresses(1, 2, 3, 4, 5),
     says: [/Not entered: .*"Other Attended" \(1 row\)/],
   },

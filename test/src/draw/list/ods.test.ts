@@ -46,7 +46,7 @@ test('a sheet is asked for among those that are visible and hold something', () 
   const book = zip(
     odsParts({ May: sheet('1', '2'), Hidden: sheet('5', '6'), Empty: sheet(''), June: sheet('3', '4') }),
   );
-  expect(() => read(book)).toThrow(refusal('UNCLEAR_SHEET', /: "May", "June"\?/));
+  expect(() => read(book, { section: '1' })).toThrow(refusal('UNCLEAR_SHEET', /: "May", "June"\?/));
   expect(entries(book, { sheet: 'june' })).toEqual(['3', '4']);
   expect(entries(book, { sheet: 'Hidden' })).toEqual(['5', '6']);
 });

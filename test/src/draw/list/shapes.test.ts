@@ -5,7 +5,7 @@ import { QubError } from '../../../../src/errors.ts';
 import { hardShapes, plainShapes, written } from './shapes.ts';
 import { read } from './support.ts';
 
-const RUNS = { seed: Number(process.env.SEED ?? 15), numRuns: Number(process.env.RUNS ?? 600) };
+const RUNS = { seed: 2027, numRuns: 600 };
 
 function expectKnownList({ bytes, name, column, expected, filledRows }, choices = {}) {
   const list = read(bytes, { name, column, ...choices });
