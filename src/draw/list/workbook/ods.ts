@@ -42,7 +42,8 @@ function cellValue(cell: Attributes, shown: string): string {
   if (date) return date.slice(0, 19).replace('T00:00:00', '').replace('T', ' ');
   if (truth) return truth.toUpperCase();
   if (!value) return shown || tidy(cell['string-value'] ?? '');
-  const padded = type === 'float' && /^[^.,]*$/.test(shown) && shown.replace(/^[^1-9]*|\D/g, '') === value;
+  const digits = shown.replace(/\D/g, '').replace(/^0+(?=\d)/, '');
+  const padded = type === 'float' && !/[.,]/.test(shown) && digits === value;
   return padded ? shown : general(value);
 }
 

@@ -12,6 +12,7 @@ test('cells are read as the spreadsheet shows them, without their comments', () 
   const comment = '<office:annotation><dc:date>2027</dc:date><text:p>Paid late</text:p></office:annotation>';
   const cells = [
     odsCell('Ticket'),
+    number(0, '000'),
     number(7, '00007'),
     number(12, 'T-012'),
     number(1234, '1.234,00'),
@@ -21,7 +22,7 @@ test('cells are read as the spreadsheet shows them, without their comments', () 
     `<table:table-cell>${comment}<text:p>Two</text:p><text:p><text:a>lines</text:a></text:p></table:table-cell>`,
   ];
   expect(entries(ods(...cells.map((cell) => odsRow(cell))))).toEqual([
-    ...['00007', 'T-012', '1234', '1.5', '2027-03-01'],
+    ...['000', '00007', 'T-012', '1234', '1.5', '2027-03-01'],
     ...['North Quay R&D', 'Two lines'],
   ]);
 });
