@@ -15,6 +15,9 @@ const HEADING_WORDS = new Set(
   ),
 );
 
+const ALSO_A_VALUE =
+  /^(no|full|member|customer|attendee|participant|employee|user|e?-?mail|(tele)?phone|mobile)$/i;
+
 /** Mistyped ones too. */
 export const isEmail = (cell: string): boolean => cell.includes('@') && /^[^\s@]+@[^\s@]+$/.test(cell);
 
@@ -51,6 +54,15 @@ export function isTitle(title: Row[], header: Row, body: Row[]): boolean {
   const shapes = new Set(body.map(({ cells }) => cells.map(shape).join()));
   const apart = header.number > (title.at(-1)?.number ?? 0) + 1 && title.length <= 3;
   return title.every((row) => !holdsData(row) && (apart || !shapes.has(row.cells.map(shape).join())));
+}
+
+/** Beside a name, "No" or "Email" may be an answer. It heads its column only if addresses or numbers are below. */
+function hasSureHeading({ cells }: Row, below: Row[]): boolean {
+  const isSure = (cell: string, i: number): boolean =>
+    !ALSO_A_VALUE.test(cell) ||
+    i === cells.findIndex(Boolean) ||
+    below.some((row) => /[@\d]/.test(row.cells[i] ?? ''));
+  return cells.some((cell, i) => isHeading(cell) && isSure(cell, i));
 }
 
 function looksLikeEntry(first: Row, body: Row[], { format }: Table): boolean {
@@ -92,7 +104,9 @@ export function findHeader(table: Table, named?: string): number | undefined {
     return earlier ? undefined : withName.number;
   }
 
-  const candidates = having(isHeading).filter((row) => !holdsData(row));
+  const candidates = having(isHeading).filter(
+    (row) => !holdsData(row) && hasSureHeading(row, below(top.indexOf(row))),
+  );
   const [header, next] = candidates;
   if (header) {
     const i = top.indexOf(header);

@@ -78,8 +78,9 @@ function withHeadings(rows: Row[], start: Start, i: number, place: Place): Start
     const titled = title && i - 1 > start.at;
     return { at: titled ? i - 1 : i, body: i + 1, title: titled ? title : undefined, headings: row };
   }
-  // Of two rows of headings, the lower counts only if it plainly is one.
-  if (start.headings && !row.cells.some(headsEntrants)) return start;
+  // Of two rows of headings, the lower counts only if it is the plainer.
+  const isPlain = ({ cells }: Row): boolean => cells.some(headsEntrants);
+  if (start.headings && (isPlain(start.headings) || !isPlain(row))) return start;
   return { at: start.at, body: i + 1, title: start.title ?? title, headings: row };
 }
 

@@ -103,6 +103,13 @@ test.each([
   expect(entries(content, { column: 'Name' })).toEqual([...NAMES, ...more]);
 });
 
+test('a first entry is not lost as headings for having a heading’s word in it', () => {
+  const headless = 'Guest A,No\nGuest B,Yes\nGuest C,No';
+  expect(() => read(headless, { column: 'A' })).toThrow(refusal('UNCLEAR_HEADER'));
+  const ticked = 'Event,Fair\nDate,2027-03-01\n\nName,Phone,Post\nGuest A,Phone,Post\nGuest B,,';
+  expect(entries(ticked, { column: 'A' })).toEqual(NAMES);
+});
+
 test('a footer needs no question where it could not be entered, and is said to be left out', () => {
   const { count, notes } = read(`${GUESTS}\nExported today`, { column: 'Email' });
   expect([count, notes[0]]).toEqual([2, expect.stringContaining('Not entered: "Exported today"')]);
