@@ -22,11 +22,11 @@ function afterPaint(): Promise<void> {
 
 const textFirst: Course = async (frame, show, lookReady) => {
   const { fileKey = '', signature = '' } = frame.config;
-  const { locked, qub } = await opening;
+  const { locked, qub, prose } = await opening;
   const subject = qubSubject(frame, locked);
   frame.seen = firstSeen(subject);
   frame.confirming = frame.brief = true;
-  const [view] = await Promise.all([revealedView(frame, locked, qub), loadLaterText(), lookReady]);
+  const [view] = await Promise.all([revealedView(frame, locked, qub, prose), loadLaterText(), lookReady]);
   show({ name: 'unlocking', subject, view });
 
   // Only now, so that the curve code takes nothing from the text on a slow link.

@@ -64,6 +64,27 @@ test('the text shows with no further request, and is `revealed` only once this b
   expect(await text.evaluate((node) => node.isConnected)).toBe(true);
 });
 
+test('the shell’s first script alone shows a message where the card will, unless it is signed or its key is false', async () => {
+  const page = await newPage();
+  const cutShort = (shell: string) => shell.slice(0, shell.lastIndexOf('<script>'));
+  async function shown(one, change = cutShort) {
+    const body = change(await shellOf(one));
+    await page.route('**/embed/*', (route) => route.fulfill({ contentType: 'text/html', body }), {
+      times: 1,
+    });
+    await page.goto(`${server.url}/embed/${one.txId}`, { waitUntil: 'networkidle' });
+    return page.evaluate(`document.querySelector('.prose')?.getBoundingClientRect().top`);
+  }
+  const early = await shown(qub);
+  expect(await textOf(page, '.first .prose')).toBe('Seven votes to four.');
+  expect(await shown(qub, (shell) => shell)).toBe(early);
+  expect(await page.locator('.prose').count()).toBe(1);
+  expect(await shown(signed)).toBeUndefined();
+  const { fileKey } = configIn(await shellOf(signed));
+  const falseKey = (shell) => cutShort(withConfig(shell, { fileKey }));
+  expect(await shown(qub, falseKey)).toBeUndefined();
+});
+
 test('a block takes the text away from a cached shell', async () => {
   const { page, frame, release, events } = await withHeld('**/meta');
   expect(await textOf(frame, '.prose')).toContain('Seven');

@@ -6,15 +6,13 @@ import { PRIVATE } from '../../../src/qub/sealed.ts';
 import { formatTime, translator } from '../i18n.ts';
 import type { Check, Frame, View } from '../state.ts';
 import { ageChecks, beaconCheck, checksPanel, isProven, linkCheck } from '../views/checks.ts';
-import prose from '../views/prose.css?inline';
-import { adoptStyle } from '../views/style.ts';
+import '../views/prose-style.ts';
 import { contentView } from './content.ts';
 import { reactionsView } from './reactions.ts';
 import { signatureText } from './signature-text.ts';
 import { sourceView } from './source.ts';
 
 const t = translator(revealed);
-adoptStyle(prose);
 
 function existenceCheck({ meta }: Frame, { unlockAt }: OpenedQub, proven: boolean): Check {
   if (proven) return ['unchecked', t('check.notOnly')];
@@ -45,9 +43,14 @@ function checks(frame: Frame, { sealed, chain }: LockedQub, qub: OpenedQub): Che
   return list;
 }
 
-export async function revealedView(frame: Frame, locked: LockedQub, qub: OpenedQub): Promise<View> {
+export async function revealedView(
+  frame: Frame,
+  locked: LockedQub,
+  qub: OpenedQub,
+  prose?: HTMLElement,
+): Promise<View> {
   const [content, signed] = await Promise.all([
-    contentView(qub),
+    contentView(qub, prose),
     qub.signatures.length > 0 ? import('./signers.ts') : undefined,
   ]);
   const signers = signed?.signersView(frame, qub, locked.sealed.visibility === PRIVATE);
