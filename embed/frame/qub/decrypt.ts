@@ -4,6 +4,6 @@ import { parseAge } from '../../../src/timelock/age-header.ts';
 import { decryptAge } from '../../../src/timelock/age-payload.ts';
 
 /** Runs every check that comes after the timelock. Throws `BAD_CIPHERTEXT` for a false key. */
-export function decryptQub(locked: LockedQub, fileKey: Uint8Array): Promise<OpenedQub> {
+export async function decryptQub(locked: LockedQub, fileKey: Uint8Array): Promise<OpenedQub> {
   return reveal(locked, decryptAge(parseAge(locked.sealed.tlock_ciphertext), fileKey));
 }
