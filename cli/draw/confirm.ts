@@ -105,7 +105,6 @@ async function checkRecord(
   );
 }
 
-/** A private draw with no key has a record that nobody can read. */
 async function takeOnTrust(client: ClientOptions, reason: string): Promise<void> {
   warn(`The result is the server’s word, as the draw’s record could not be checked. ${reason}`);
   const kind = await createClient(client)
@@ -116,7 +115,8 @@ async function takeOnTrust(client: ClientOptions, reason: string): Promise<void>
 }
 
 /** Throws `FALSE_ANSWER` where the server is caught out, and warns of whatever could not be checked. */
-export async function confirmDraw(client: ClientOptions, sent: Sent, answer: Answer): Promise<void> {
+export async function confirmDraw(sender: ClientOptions, sent: Sent, answer: Answer): Promise<void> {
+  const client = { ...sender, apiKey: answer.organiserKey ?? sender.apiKey };
   try {
     checkAnswer(sent, answer);
     const record = await createClient(client).draw(answer.txId, { limit: 1 }).catch(messageOf);

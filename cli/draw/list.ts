@@ -7,12 +7,13 @@ import { readTable } from '../../src/draw/list/read.ts';
 import { suggestedRecord } from '../../src/draw/list/settings.ts';
 import { counted, MAX_LIST_BYTES } from '../../src/draw/list/table.ts';
 import { QubError } from '../../src/errors.ts';
+import { type Ask, agrees, terminalFor } from '../support/ask.ts';
 import { usageError } from '../support/exit.ts';
 import { readInput } from '../support/files.ts';
 import { printableLine } from '../support/printable.ts';
 import { withProgress } from '../support/progress.ts';
+import { answerTo } from './menu.ts';
 import { summaryLines } from './summary.ts';
-import { type Ask, answerTo, terminalFor } from './terminal.ts';
 
 export interface ListFlags extends Choices {
   range?: string;
@@ -113,8 +114,6 @@ export async function confirmPublishing(
   flags: ListFlags,
 ): Promise<void> {
   const ask = personal && flags.record === 'public' && !flags.yes && terminalFor(file);
-  if (!ask) return;
-  const answer = await ask(`Publish these ${personal} for anyone to see? Type yes to go on:`);
-  if (!/^y(es)?$/i.test(answer))
+  if (ask && !(await agrees(ask, `Publish these ${personal} for anyone to see?`)))
     throw usageError('Nothing was sent. Leave out --record public to keep the list hidden.');
 }

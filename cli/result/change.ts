@@ -4,9 +4,9 @@ import type { DrawRecord } from '../../src/client/draw-api.ts';
 import { BEFORE_ERASING, BEFORE_REPLACING } from '../../src/draw/result/warnings.ts';
 import { hasCode, messageOf, QubError } from '../../src/errors.ts';
 import { isoTime } from '../../src/time.ts';
-import { askFirst } from '../support/ask.ts';
+import { agrees, terminalFor } from '../support/ask.ts';
 import { usageError } from '../support/exit.ts';
-import { printableJson, printableLine } from '../support/printable.ts';
+import { printableJson } from '../support/printable.ts';
 import { findDraw, type KeyFlag, type NamedDraw, readResult, warnOfChain } from './read.ts';
 import { pickText, placeJson, placeText } from './show.ts';
 
@@ -33,10 +33,10 @@ async function ownRecord({ client, txId }: NamedDraw): Promise<DrawRecord> {
 
 async function confirm({ yes }: EraseFlags, warnings: string[], question: string): Promise<void> {
   if (yes) return;
-  if (!process.stdin.isTTY)
-    throw usageError('This cannot be undone, and there is no terminal to ask on. Add --yes.');
+  const ask = terminalFor();
+  if (!ask) throw usageError('This cannot be undone, and there is no terminal to ask on. Add --yes.');
   console.error(warnings.join('\n'));
-  if (!(await askFirst(printableLine(question)))) throw new QubError('CANCELLED', 'Nothing was changed.');
+  if (!(await agrees(ask, question))) throw new QubError('CANCELLED', 'Nothing was changed.');
 }
 
 export async function replaceWinner(link: string, flags: ReplaceFlags): Promise<void> {

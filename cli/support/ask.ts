@@ -1,13 +1,43 @@
+import { closeSync, openSync } from 'node:fs';
 import { createInterface } from 'node:readline';
+import { ReadStream } from 'node:tty';
+import { usageError } from './exit.ts';
+import { printableLine } from './printable.ts';
 
-/** Asks on a terminal. Anything but yes is no, as are Ctrl-C and Ctrl-D. */
-export function askFirst(question: string): Promise<boolean> {
-  const terminal = createInterface({ input: process.stdin, output: process.stderr });
-  return new Promise((resolve) => {
-    terminal.on('close', () => resolve(false));
-    terminal.question(`${question} [y/N] `, (answer) => {
-      resolve(/^y(es)?$/i.test(answer.trim()));
-      terminal.close();
-    });
-  });
+const KEYBOARD = '/dev/tty';
+
+/** Asks on stderr, and gives the line that was typed. */
+export type Ask = (prompt: string) => Promise<string>;
+
+async function lineFrom(input: NodeJS.ReadableStream, prompt: string): Promise<string> {
+  process.stderr.write(`${printableLine(prompt)} `);
+  const lines = createInterface({ input, terminal: false });
+  try {
+    for await (const line of lines) return line.trim();
+  } finally {
+    lines.close();
+  }
+  throw usageError('There was no answer, so nothing was done.');
+}
+
+/** Opened for each question, as a stream that is left open would take the next one's answer. */
+function fromKeyboard(prompt: string): Promise<string> {
+  const keyboard = new ReadStream(openSync(KEYBOARD, 'r'));
+  return lineFrom(keyboard, prompt).finally(() => keyboard.destroy());
+}
+
+/** Undefined in a script. Where `file` is standard input, the keyboard is opened by its name. */
+export function terminalFor(file?: string): Ask | undefined {
+  if (!process.stderr.isTTY) return undefined;
+  if (file !== '-') return process.stdin.isTTY ? (prompt) => lineFrom(process.stdin, prompt) : undefined;
+  try {
+    closeSync(openSync(KEYBOARD, 'r'));
+    return fromKeyboard;
+  } catch {
+    return undefined;
+  }
+}
+
+export async function agrees(ask: Ask, question: string): Promise<boolean> {
+  return /^y(es)?$/i.test(await ask(`${question} Type yes to go on:`));
 }

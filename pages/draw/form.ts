@@ -54,7 +54,7 @@ function finality({ arweave }: Form['config'], record: RecordType): TemplateResu
     <ul>
       <li>You cannot add or remove an entry, or change the time or the number of winners.</li>
       <li>The draw cannot be deleted or drawn again.</li>
-      <li>${record === 'public' ? 'Every entry is public at once, and for good. Use ticket numbers where names should stay private.' : 'The server keeps the whole list.'}</li>
+      <li>${record === 'public' ? 'Every entry is public at once. You can erase the list after the draw, but not copies of it. Use ticket numbers where names should stay private.' : 'The server keeps the whole list, until you erase it after the draw.'}</li>
       ${arweave && record !== 'private' ? html`<li>The server also copies the draw’s commitment to Arweave, a public network, where it can never be removed. It holds the title and no entries.</li>` : ''}
     </ul>
   </section>`;

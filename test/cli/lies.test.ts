@@ -87,14 +87,20 @@ describe('qub draw', () => {
     expect(ran).toMatchObject({ status: 1, stdout: '', stderr: expect.stringMatching(reason) });
   });
 
+  test('checks even a private draw in full, with its organiser key', async () => {
+    const { status, stderr } = await draw(server.url, ['--record', 'private']);
+    expect([status, stderr]).toEqual([0, expect.stringMatching(/^(?!.*server’s word).*practice chain/s)]);
+  });
+
   test.for([
     ['public', /^(?!.*server’s word).*practice chain/s],
     ['entrantAccessible', /practice chain.*the one sent is the server’s word/s],
     ['private', /result is the server’s word.*practice chain/s],
   ])(
-    'warns of the practice chain, and of what a %s record keeps it from checking',
+    'warns of the practice chain, and of what a %s record keeps it from checking with no key',
     async ([record, warning]) => {
-      const ran = await draw(server.url, ['--record', record]);
+      const keyless = await lyingServer(server.url, result({ organiserKey: undefined }));
+      const ran = await draw(keyless, ['--record', record]);
       expect(ran).toMatchObject({ status: 0, stderr: expect.stringMatching(warning) });
       expect(ran.stdout).toMatch(/^(ticket-\d\n){2}$/);
     },

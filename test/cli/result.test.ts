@@ -145,7 +145,7 @@ test('on a terminal it says what cannot be undone, and goes on only after a yes'
     });
     await expect
       .poll(() => screen)
-      .toMatch(/cannot be undone.*reason is public.*Replace winner 2, ticket-.*\[y\/N\]/s);
+      .toMatch(/cannot be undone.*reason is public.*Replace winner 2, ticket-.*Type yes/s);
     child.stdin.write(answer);
     const [status] = await once(child, 'close');
     return [status, (await recordOf(draw)).replacements?.length ?? 0];

@@ -157,11 +157,7 @@ export function holdMethods(core: Core, completion: Completion): Method[] {
         const drawAt = drawTime(core, sent.drawAt);
         const party = await partyOf(core.db, call, params.delegationKey);
         if (recordType === 'private' && party.owner === null)
-          throw rpcError(
-            'ILLEGAL_VALUE',
-            'A private draw needs an API key or an account, or nobody could read its result.',
-            ['recordType'],
-          );
+          throw rpcError('ILLEGAL_VALUE', 'A private draw needs an API key or an account.', ['recordType']);
         const list = await buildList(params, call);
         const organiserKey = organiserKeyFor(party.owner);
         const draw = await committer.commit({ params, recordType, list, party, organiserKey, drawAt });
