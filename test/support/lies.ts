@@ -408,7 +408,7 @@ export const LIES: Record<string, Lie> = {
       { winners: 'passed', replacements: 'unchecked' },
       /Winner 2: .*\n {2}Passed over .*reason: No answer 1\n/,
     ],
-    shown: /reason: “.No answer 2.*reason: “.No answer 1.*4 checks passed.*could foresee each next pick/s,
+    shown: /reason: “No answer 2.*reason: “No answer 1.*4 checks passed.*could foresee each next pick/s,
   },
   'nothing about an erased list': {
     draw: EXCLUDING_THREE,
