@@ -82,6 +82,19 @@ describe('who sees a list by default', () => {
     ['Contact', '2025550143'],
     ['Contact', 'call 06.39.98.12.34'],
     ['Contact', '612 345 678'],
+    ['Contact', 'a @ example.org'],
+    ['Contact', 'a＠example.org'],
+    ['Contact', 'a(at)example.org'],
+    ['Contact', '20 12 34 56'],
+    ['Contact', '０９０-１２３４-５６７８'],
+    ['Contact', '٠٧٧٠٠٩٠٠١٢٣'],
+    ['Contact', '312‑055‑0143'],
+    ['Contact', '07700 900123 / 07700 900124'],
+    ['Ticket holder', 'Guest 07700 900123'],
+    ['Contact number', '91234567'],
+    ['Телефон', '91234567'],
+    ['Shipping Address1', '1 High Street'],
+    ['Anschrift', 'Weg 1'],
     ['Mobile', '555-0143'],
     ['Home address', '1 High Street'],
   ])('it is hidden if one name is joined with the %s %s', (heading, cell) => {
@@ -98,6 +111,9 @@ describe('who sees a list by default', () => {
     ['Value', '01.11.2026 09:05'],
     ['Value', '01/11/26 1234'],
     ['Value', '@handle'],
+    ['Value', '@first.last'],
+    ['Value', 'Guest @ The Bakery'],
+    ['Wallet address', '0xabc'],
   ])('it is public with the %s %s', (heading, cell) => {
     expect(recordFor(heading, cell)).toBe('public');
   });
