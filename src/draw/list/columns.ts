@@ -30,6 +30,16 @@ export function usedColumns(body: Row[], headings: readonly string[]): Column[] 
   );
 }
 
+/** With those that have a heading and nothing under it. */
+export function withEmptyColumns(used: Column[], headings: readonly string[]): Column[] {
+  const empty = headings.flatMap((heading, index) =>
+    heading && !used.some((each) => each.index === index)
+      ? [{ index, letter: letterOf(index), heading, example: '' }]
+      : [],
+  );
+  return [...used, ...empty].sort((a, b) => a.index - b.index);
+}
+
 export function columnCalled(
   typed: string,
   columns: Column[],

@@ -27,7 +27,10 @@ function badFilter(message: string): never {
 
 export function splitFilter(typed: string): { name: string; value: string } {
   const at = typed.indexOf('=');
-  if (at < 1) badFilter(`The filter ${quoted(typed)} is not in the form COLUMN=VALUE.`);
+  if (at < 1 || /[!<>]/.test(typed.charAt(at - 1)))
+    badFilter(
+      `The filter ${quoted(typed)} is not in the form COLUMN=VALUE. Give one for each value to enter.`,
+    );
   return { name: typed.slice(0, at), value: tidy(typed.slice(at + 1)) };
 }
 

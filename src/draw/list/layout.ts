@@ -1,5 +1,5 @@
 import type { LayoutChoices } from './choices.ts';
-import { type Column, columnCalled, usedColumns } from './columns.ts';
+import { type Column, columnCalled, usedColumns, withEmptyColumns } from './columns.ts';
 import { type Filter, filtersOf, splitFilter } from './filters.ts';
 import { contenders, findSections, type Section, sectionCalled, sectionHeader } from './sections.ts';
 import { filled, type Row, type Table, tidy } from './table.ts';
@@ -29,7 +29,11 @@ function namedHeading({ column = [], where = [] }: LayoutChoices): string | unde
   return names.map(tidy).find((name) => !/^(#?\d+|[a-z])$/i.test(name));
 }
 
-function chooseColumns(columns: Column[], choices: LayoutChoices): Pick<Layout, keyof typeof NOTHING_CHOSEN> {
+function chooseColumns(
+  columns: Column[],
+  headings: string[],
+  choices: LayoutChoices,
+): Pick<Layout, keyof typeof NOTHING_CHOSEN> {
   const chosen = [...new Set(choices.column?.map((typed) => columnCalled(typed, columns)))];
   let chances: Column | undefined;
   if (choices.chances === undefined) {
@@ -37,7 +41,8 @@ function chooseColumns(columns: Column[], choices: LayoutChoices): Pick<Layout, 
       (each) => !chosen.includes(each) && columns.length > 1 && /^chances?$/i.test(each.heading),
     );
   } else if (choices.chances !== 'none') chances = columnCalled(choices.chances, columns);
-  const filters = filtersOf(choices.where ?? [], columns);
+  // `Refunded=` must still work on a day when nobody was.
+  const filters = filtersOf(choices.where ?? [], withEmptyColumns(columns, headings));
   const others = columns.filter((each) => each !== chances);
   return { chosen: chosen.length === 0 && others.length === 1 ? others : chosen, chances, filters };
 }
@@ -51,9 +56,16 @@ function layOutSection(table: Table, section: Section, alone: boolean, choices: 
   const isTitle =
     last && filled(last) === 1 && !named && choices.header && body.some((row) => filled(row) > 1);
   const headings = isTitle ? undefined : last;
-  const columns = usedColumns(body, headings?.cells ?? []);
+  const names = headings?.cells ?? [];
+  const columns = usedColumns(body, names);
   const settled = header !== undefined && columns.length > 0;
-  return { header, headings, body, columns, ...(settled ? chooseColumns(columns, choices) : NOTHING_CHOSEN) };
+  return {
+    header,
+    headings,
+    body,
+    columns,
+    ...(settled ? chooseColumns(columns, names, choices) : NOTHING_CHOSEN),
+  };
 }
 
 export function layOut(table: Table, choices: LayoutChoices = {}): Layout {

@@ -44,7 +44,12 @@ describe('filters', () => {
     expect(names('Last name=', 'Last name=east')).toEqual(['B', 'D']);
   });
 
+  test('may name a column that is empty throughout', () => {
+    expect(entries('Name,Refunded\nA,\nB,', { where: ['Refunded='] })).toEqual(['A', 'B']);
+  });
+
   test.each([
+    [['Status!=maybe'], /one for each value to enter/],
     [
       ['Status=going', 'Status=mabye'],
       /No row has "mabye" in column C \("Status"\). It has "Going", "Maybe"/,
