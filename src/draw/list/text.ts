@@ -10,6 +10,7 @@ const MAX_CHUNKS_IN_ROW = 8;
 const SEPARATOR_LINE = /^"?sep=([^\n"])"?[^\n]{0,1000}(?=\n)/i;
 /** Comes along when a list is copied from a chat or a README. */
 const CODE_FENCE = /^```\w*$/gm;
+const UNQUOTED_LINE = /^(?!"[^"\n]*"$)./m;
 /** As a spreadsheet saves one. */
 const EMPTY_ROW = /^[,;|]+$/gm;
 /** Stands in where a CSV has one column, so that its quotes are still read. No text file holds it. */
@@ -91,7 +92,9 @@ export function textTable(raw: string, csv: boolean, { separator: chosen, quotes
   // Excel hides that line, so the one after it is row 1.
   const text = declared ? unix.slice(declared[0].length + 1) : unix;
   const separator = chosen === 'none' ? undefined : (chosen ?? declared?.[1] ?? findSeparator(text, csv));
-  const whole = chosen === 'none' || (separator === undefined && !csv && quotes !== 'cells');
+  // A CSV of one column, with every cell in quotes, is still one when it is pasted or piped.
+  const hasCells = csv || quotes === 'cells' || !UNQUOTED_LINE.test(text);
+  const whole = chosen === 'none' || (separator === undefined && !hasCells);
   if (whole && !chosen && !quotes) checkQuotedLines(text);
   const lines = separator === undefined ? text.replace(EMPTY_ROW, '') : text;
   const rows = whole ? wholeLines(lines) : splitRows(lines, separator, quotes);

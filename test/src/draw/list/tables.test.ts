@@ -123,6 +123,12 @@ test('rows that may not be entrants are named where nothing can tell', () => {
   ]);
 });
 
+test('quotes around every line of a plain list enclose cells, unless the user says otherwise', () => {
+  expect(entries('"Name"\n"Guest A"\n"Guest B"\n', TXT)).toEqual(NAMES);
+  expect(entries('"A"\n"B"', { ...TXT, quotes: 'text' })).toEqual(['"A"', '"B"']);
+  expect(entries('"A"\nB', TXT)).toEqual(['"A"', 'B']);
+});
+
 describe('a quote that takes in other rows', () => {
   test.each([
     ['in a column that is not chosen', 'Name,Size\nA,"5 inch\nB,6 inch"\nC,7', 'Name', ['A', 'B', 'C']],
