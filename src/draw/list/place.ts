@@ -18,7 +18,7 @@ export interface Place {
 
 const NUMBER_OR_CODE = /^([^\p{L}\d]*|[A-Z]{1,4}[-#]?)\d[^\p{L}]*$/u;
 const TIME = /\d:\d\d/;
-const NOTHING = /^([-–—?]*|n\/?a|none|null|unknown|tb[acd])$/i;
+const NOTHING = /^([-–—?]*|n\/?a|no (name|e-?mail|phone)|none|null|unknown|tb[acd])$/i;
 const NAME = /name|nom|naam/i;
 const OTHER_IDENTIFIER = /mail|correo|courriel|phone|telef|ticket/i;
 
@@ -29,10 +29,7 @@ function kindOf(cell = ''): 'nothing' | 'address' | 'time' | 'number' | 'words' 
   return NUMBER_OR_CODE.test(cell) ? 'number' : 'words';
 }
 
-function isValue(cell?: string): boolean {
-  const kind = kindOf(cell);
-  return kind !== 'nothing' && kind !== 'words';
-}
+const isValue = (cell = ''): boolean => /[@\d]/.test(cell) && kindOf(cell) !== 'words';
 
 /** Addresses, times and numbers, which headings do not have. */
 export const hasValues = ({ cells }: Row): boolean => cells.some(isValue);
@@ -42,9 +39,9 @@ export const isLoneText = (row: Row): boolean =>
   filled(row) === 1 && !isEmail(rowText(row)) && !NUMBER_OR_CODE.test(rowText(row));
 
 /** Unlike "Email" or "Member", such a word is never a value. */
-const headsNames = (cell: string): boolean => NAME.test(cell) && isHeading(cell);
+const headsNames = (cell: string): boolean => NAME.test(cell) && headsEntrants(cell);
 export const headsEntrants = (cell: string): boolean =>
-  headsNames(cell) || (OTHER_IDENTIFIER.test(cell) && isHeading(cell));
+  (NAME.test(cell) || OTHER_IDENTIFIER.test(cell)) && !NOTHING.test(cell) && isHeading(cell);
 
 /** Of one kind, unlike the values beside a summary's labels. */
 function mostlyValues(rows: Row[], i: number): boolean {
@@ -58,6 +55,9 @@ function mostlyValues(rows: Row[], i: number): boolean {
 /** Whether `row` has words in a column where most of `others` have values. */
 export const standsOut = (row: Row, others: Row[]): boolean =>
   row.cells.some((cell, i) => kindOf(cell) === 'words' && mostlyValues(others, i));
+
+const sharesCell = (row: Row, others: Row[]): boolean =>
+  others.some(({ cells }) => row.cells.some((cell, i) => cell && cells[i] === cell));
 
 /** By words that we know as headings, or that the last table had as its own. */
 function saysHeadings({ row, last, above, below }: Place): boolean {
@@ -84,8 +84,9 @@ function columnsChange({ row, above, below }: Place): boolean {
 /** In any language: it is full, has nothing in common with the rows around, and a different table follows. */
 function looksLikeHeadings(place: Place): boolean {
   const { row, afterGap, title, last, above, below } = place;
-  const shares = ({ cells }: Row): boolean => row.cells.some((cell, i) => cell && cells[i] === cell);
-  if (below.some((each) => filled(each) > filled(row)) || [...above, ...below].some(shares)) return false;
+  // The quick way out, for most rows of a long list of words.
+  if (!afterGap && !below.some(hasValues)) return false;
+  if (below.some((each) => filled(each) > filled(row)) || sharesCell(row, [...above, ...below])) return false;
 
   const [overValues, underValues] = [standsOut(row, below), standsOut(row, above)];
   const asWide = ({ cells }: Row): boolean => widthOf(cells) === widthOf(row.cells);

@@ -90,6 +90,11 @@ test.each([
     `${GUESTS}Guest C,\nGuest D,none\nGuest E,e@example.org`,
     ['Guest C', 'Guest D', 'Guest E'],
   ],
+  [
+    'words for a missing value',
+    'Name,Note,Email\nGuest A,late,no email\nGuest B,no name,\nGuest C,,c@example.org',
+    ['Guest C'],
+  ],
   ['values that could be headings', 'Name,Paid,Kind\nGuest A,No,Member\nGuest B,No,Customer', []],
   ['a comment of several lines', 'Name,Comment\nGuest A,"Lovely.\nThanks, all, and\n\nbye"\nGuest B,', []],
   ['a separator after each row', 'Name,Town\nGuest A,Leeds,\nGuest B,York,', []],
