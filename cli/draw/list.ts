@@ -27,8 +27,6 @@ const ANSWERS: Record<string, string> = {
   UNCLEAR_SHEET: 'Choose one with --sheet.',
   UNCLEAR_SECTION:
     'Choose one with --section and its number or title. If it is all one table, add --section none.',
-  UNCLEAR_HEADER:
-    'If it is an entry, add --header none. If not, add --header with the last row before the entries.',
   UNCLEAR_COLUMN:
     'Choose one with --column, which can be repeated to join columns, or take whole lines with --separator none.',
   UNCLEAR_QUOTES: 'If they are rows, add --quotes text. If they are one cell, add --quotes cells.',
@@ -42,9 +40,15 @@ function separatorOf(typed: string | undefined): string | undefined {
   throw usageError('--separator takes one character, tab or none.');
 }
 
+function flagFor(error: QubError): string {
+  if (!(error instanceof Question) || error.code !== 'UNCLEAR_HEADER') return ANSWERS[error.code] ?? '';
+  const header = error.answers[0]?.choices.header || 'none';
+  return `If it is an entry, add --header ${header}. If not, add --header with the last row before the entries.`;
+}
+
 function asUsage(error: unknown): never {
   if (!(error instanceof QubError)) throw error;
-  throw usageError(`${error.message} ${ANSWERS[error.code] ?? ''}`.trimEnd(), error);
+  throw usageError(`${error.message} ${flagFor(error)}`.trimEnd(), error);
 }
 
 function whichRepeats({ repeats, repeatExamples }: EntryList): Question {

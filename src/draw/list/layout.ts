@@ -1,8 +1,10 @@
 import type { LayoutChoices } from './choices.ts';
 import { type Column, columnCalled, usedColumns, withEmptyColumns } from './columns.ts';
 import { type Filter, filtersOf, splitFilter } from './filters.ts';
+import { TOP_ROWS } from './header.ts';
+import { areMoreHeadings } from './place.ts';
 import { contenders, findSections, type Section, sectionCalled, sectionHeader } from './sections.ts';
-import { filled, type Row, type Table, tidy } from './table.ts';
+import { filled, hasCell, type Row, rowText, type Table, tidy } from './table.ts';
 
 /** Where a file's entries are. `section` and `header` are undefined, and `chosen` empty, while only the user can say. */
 export interface Layout {
@@ -51,13 +53,19 @@ function layOutSection(table: Table, section: Section, alone: boolean, choices: 
   const named = namedHeading(choices);
   const header = choices.header ?? sectionHeader(table, section, alone, named);
   const body = section.rows.filter(({ number }) => number > (header ?? 0));
-  const last = section.rows.find(({ number }) => number === header);
+  const above = section.rows.filter(({ number }) => number <= (header ?? 0));
+  // Of several rows of headings, the one that has the column's name.
+  const last = above.findLast((row) => hasCell(row, named)) ?? above.find(({ number }) => number === header);
   // Where the user only said that the entries start after it, a single cell is a title.
   const isTitle =
     last && filled(last) === 1 && !named && choices.header && body.some((row) => filled(row) > 1);
   const headings = isTitle ? undefined : last;
   const names = headings?.cells ?? [];
   const columns = usedColumns(body, names);
+  const [first, ...next] = body.slice(0, TOP_ROWS);
+  const doubted = headings && first && rowText(first) !== rowText(headings) && areMoreHeadings(first, next);
+  if (doubted && choices.header === undefined)
+    return { header: undefined, headings, body, columns, ...NOTHING_CHOSEN };
   const settled = header !== undefined && columns.length > 0;
   return {
     header,

@@ -104,6 +104,17 @@ export function areHeadings(place: Place): boolean {
   return saysHeadings(place) || looksLikeHeadings(place);
 }
 
+/** Whether `row`, the first below the headings, is more of them, as in the exports of survey tools. */
+export function areMoreHeadings(row: Row, below: Row[]): boolean {
+  if (hasValues(row) || sharesCell(row, below)) return false;
+  if (row.cells.some(headsNames)) return true;
+  // What it has where the entrants have values. One word there may be a mistyped address.
+  const instead = row.cells.filter((_, i) => mostlyValues(below, i));
+  const lacksKey = instead.length > 1 && !row.cells[0] && mostlyValues(below, 0);
+  const words = instead.filter((cell) => kindOf(cell) === 'words');
+  return filled(row) > 1 && (lacksKey || words.length > 1 || words.some(headsEntrants));
+}
+
 /** A footer is found like this too, as the title of a table with no rows. */
 export function isTableTitle({ row, afterGap, above }: Place): boolean {
   if (!afterGap || above.length === 0 || !isLoneText(row)) return false;

@@ -2,7 +2,7 @@ import { QubError } from '../../errors.ts';
 import { type LayoutChoices, Question } from './choices.ts';
 import { findHeader, holdsData, isEmail, isHeading, TOP_ROWS } from './header.ts';
 import { findStarts } from './starts.ts';
-import { counted, filled, quoted, type Row, rowText, some, type Table, tidy } from './table.ts';
+import { counted, filled, hasCell, quoted, type Row, rowText, some, type Table, tidy } from './table.ts';
 
 /** One of the tables in a file or a sheet. */
 export interface Section {
@@ -73,8 +73,7 @@ export function contenders(
   named?: string,
 ): Section[] {
   const last = header ?? findHeader(table, named) ?? 0;
-  const hasName = (row: Row): boolean =>
-    !holdsData(row) && row.cells.some((cell) => cell.toLowerCase() === named?.toLowerCase());
+  const hasName = (row: Row): boolean => !holdsData(row) && hasCell(row, named);
   const ofAddresses = (rows: Row[]): boolean =>
     rows.filter(({ cells }) => cells.some(isEmail)).length * 2 > rows.length;
   // A summary's labels and values, in two columns, can pass for headings.

@@ -15,11 +15,11 @@ function whichSheet(sheets: string[]): Question {
   return new Question('UNCLEAR_SHEET', `${asked}?`, answers, `${asked}: ${sheets.map(quoted).join(', ')}?`);
 }
 
-function whichRow(first: Row, body: Row[]): Question {
+function whichRow(first: Row, { body, headings }: Layout): Question {
   const answers = body.slice(0, TOP_ROWS).map((row, i) => ({
     name: String(row.number),
     label: quoted(rowText(row)),
-    choices: { header: body[i - 1]?.number ?? 0 },
+    choices: { header: (body[i - 1] ?? headings)?.number ?? 0 },
   }));
   const message = `Is row ${first.number}, ${quoted(rowText(first))}, an entry, or a title or heading?`;
   return new Question('UNCLEAR_HEADER', 'Which row is the first entry?', answers, message);
@@ -44,7 +44,7 @@ export function checkSettled({ rows, sheets = [], sheet }: Table, layout: Layout
   const first = body[0] ?? badList('The list has no entries.');
   if (rows.length === 1 && columns.length > 1)
     badList('The list is all on one line. Give each entry a line of its own.');
-  if (header === undefined) throw whichRow(first, body);
+  if (header === undefined) throw whichRow(first, layout);
   if (chosen.length === 0) throw whichColumn(layout);
   if (chances && chosen.includes(chances)) badList('The entries and their chances need a column each.');
 }

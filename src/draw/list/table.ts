@@ -55,6 +55,10 @@ export const rowsNamed = (numbers: readonly number[]): string =>
 
 export const rowText = ({ cells }: Row): string => cells.filter(Boolean).join(', ');
 
+/** In any letter case. */
+export const hasCell = ({ cells }: Row, text?: string): boolean =>
+  cells.some((cell) => cell.toLowerCase() === text?.toLowerCase());
+
 /** How many of a row's cells hold anything. */
 export const filled = ({ cells }: Row): number => cells.reduce((count, cell) => count + (cell ? 1 : 0), 0);
 

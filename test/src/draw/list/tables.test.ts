@@ -115,6 +115,27 @@ test('a first entry is not lost as headings for having a heading’s word in it'
   expect(entries(ticked, { column: 'A' })).toEqual(NAMES);
 });
 
+describe('more rows of headings, as survey tools write them', () => {
+  const answers = '\n1001,2027-03-01 09:00,Guest A\n1002,2027-03-01 09:05,Guest B';
+
+  test.each([
+    ['Respondent,Started,Q1\n,,Name', 2],
+    ['Respondent,Started,Q1,Q2\n,,Open-Ended Response,Response', 2],
+    ['ResponseId,StartDate,Q1\nResponse ID,Start Date,Who are you?\n{id},{start},{text}', 3],
+  ])('are asked about in %j', (top, header) => {
+    const content = top + answers;
+    expect(() => read(content, { column: 'Q1' })).toThrow(refusal('UNCLEAR_HEADER', /^Is row 2,/));
+    expect(() => read(content, { column: 'C' })).toThrow(refusal('UNCLEAR_HEADER'));
+    expect(entries(content, { column: 'Q1', header })).toEqual(NAMES);
+    expect(entries(content, { column: 'Q1', header: 1 })).toHaveLength(header + 1);
+  });
+
+  test('are not a first entrant who left things out', () => {
+    const list = 'Name,Email,Seats\nGuest A,not given,\nGuest B,b@example.org,2';
+    expect(entries(list, { column: 'Name' })).toEqual(NAMES);
+  });
+});
+
 test('a footer needs no question where it could not be entered, and is said to be left out', () => {
   const { count, notes } = read(`${GUESTS}\nExported today`, { column: 'Email' });
   expect([count, notes[0]]).toEqual([2, expect.stringContaining('Not entered: "Exported today"')]);
