@@ -1,4 +1,4 @@
-import { commonest, filled, type Row, type Table } from './table.ts';
+import { commonest, filled, type Row, rowText, type Table } from './table.ts';
 
 /** How far down the headings may stand. */
 export const TOP_ROWS = 12;
@@ -44,6 +44,10 @@ function shape(cell = ''): string {
     .replace(/\d+/g, '9')
     .replace(/[^\d ]+/g, 'a');
 }
+
+/** Which of capitalised words, other words and numbers a row has. "Waiting list" is not written like a name. */
+export const mannerOf = (row: Row): string =>
+  [/(^| )\p{Lu}/u, /(^| )\p{Ll}/u, /(^| )\d/].map((start) => start.test(rowText(row))).join();
 
 export const holdsData = ({ cells }: Row): boolean =>
   cells.some((cell) => isEmail(cell) || /^\d+$/.test(cell));

@@ -1,7 +1,7 @@
 // Tells the user what was decided for them, and which rows deserve a second look.
 import { type Column, columnName } from './columns.ts';
 import { type MixedStatus, talliesNamed, valuesShutOut } from './filters.ts';
-import { isMarkedTitle } from './header.ts';
+import { isMarkedTitle, mannerOf } from './header.ts';
 import type { Layout } from './layout.ts';
 import { isAddress } from './personal.ts';
 import { sectionLabel } from './sections.ts';
@@ -69,7 +69,11 @@ function doubts({ body, chosen, columns }: Layout, { entered, addresses, leftOut
   const last = entered.at(-1);
   const [usuallyFilled = 0] = commonest(body.slice(0, SAMPLE_ROWS).map(filled));
   const isGap = gapTest(body);
-  const afterGaps = body.filter(({ number }, i) => isGap(i) && !leftOut.has(number));
+  const [usualManner] = commonest(body.slice(0, SAMPLE_ROWS).map(mannerOf));
+  // Plain lists are often written in groups, so only a row that is unlike the rest is named.
+  const afterGaps = body.filter(
+    (row, i) => isGap(i) && !leftOut.has(row.number) && (columns.length > 1 || mannerOf(row) !== usualManner),
+  );
 
   return [
     last && TOTAL.test(rowText(last)) && `Row ${last.number} looks like a total, but is entered.`,
@@ -91,9 +95,7 @@ function doubts({ body, chosen, columns }: Layout, { entered, addresses, leftOut
         'alone in its row, as a title would be',
         entered.filter((row) => filled(row) === 1),
       ),
-    columns.length > 1 &&
-      addresses.length === 0 &&
-      note('after an empty row, where another table could begin', afterGaps),
+    addresses.length === 0 && note('after an empty row, where another table could begin', afterGaps),
     ...addresses.map(({ index }) => {
       const odd = entered.filter(({ cells }) => cells[index] && !isAddress(cells[index]));
       const named = some(odd, ({ number, cells }) => `${quoted(cells[index] ?? '')} in row ${number}`);

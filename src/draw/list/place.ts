@@ -1,6 +1,6 @@
 // Judges one row by the rows around it: could it be a table's headings, or its title?
 // A wrong yes costs the user a question. A wrong no enters strangers.
-import { isEmail, isHeading, isMarkedTitle } from './header.ts';
+import { isEmail, isHeading, isMarkedTitle, mannerOf } from './header.ts';
 import { commonest, filled, type Row, rowText, widthOf } from './table.ts';
 
 /** A row that holds only words, and what stands around it. */
@@ -116,7 +116,8 @@ export function areMoreHeadings(row: Row, below: Row[]): boolean {
 }
 
 /** A footer is found like this too, as the title of a table with no rows. */
-export function isTableTitle({ row, afterGap, above }: Place): boolean {
+export function isTableTitle({ row, afterGap, above }: Place, loneManner: string | undefined): boolean {
   if (!afterGap || above.length === 0 || !isLoneText(row)) return false;
-  return above.every((each) => filled(each) > 1) || standsOut(row, above) || isMarkedTitle(rowText(row));
+  if (standsOut(row, above) || isMarkedTitle(rowText(row))) return true;
+  return above.some((each) => filled(each) > 1) && mannerOf(row) !== loneManner;
 }

@@ -1,6 +1,6 @@
 // Where the tables of a file begin: at a row of headings, or at a title that empty rows set apart.
 // Empty rows alone end nothing.
-import { isEmail, isMarkedTitle, isTitle } from './header.ts';
+import { isEmail, isMarkedTitle, isTitle, mannerOf } from './header.ts';
 import {
   areHeadings,
   hasValues,
@@ -10,7 +10,7 @@ import {
   type Place,
   standsOut,
 } from './place.ts';
-import { filled, gapTest, type Row, rowText } from './table.ts';
+import { commonest, filled, gapTest, type Row, rowText } from './table.ts';
 
 /** `at` and `body` are indexes: of the table's first row, and of the first below its title and headings. */
 export interface Start {
@@ -22,6 +22,16 @@ export interface Start {
 
 const NEARBY_ROWS = 5;
 const MAX_TITLE_ROWS = 3;
+const SPARSE_SHARE = 0.1;
+
+/** In a sparse list, how those entrants are written who have a name and nothing else. */
+function loneMannerIn(rows: Row[]): string | undefined {
+  const isGap = gapTest(rows);
+  const isEntrant = (row: Row, i: number): boolean =>
+    i > 0 && filled(row) === 1 && !isGap(i) && !rows[i + 1]?.cells.some(headsEntrants);
+  const [manner, count] = commonest(rows.filter(isEntrant).map(mannerOf));
+  return count >= rows.length * SPARSE_SHARE ? manner : undefined;
+}
 
 /** Looks around `rows[i]`, in the table that `start` began. Undefined where nothing can begin. */
 function placeFinder(rows: Row[]): (i: number, start: Start) => Place | undefined {
@@ -87,6 +97,7 @@ function withHeadings(rows: Row[], start: Start, i: number, place: Place): Start
 /** One for each table, in order. Headings that merely come again, with no title, go on with the same table. */
 export function findStarts(rows: Row[]): Start[] {
   const placeAt = placeFinder(rows);
+  const loneManner = loneMannerIn(rows);
   const starts: Start[] = [];
   let start = firstStart(rows);
   for (let i = 0; i < rows.length; i++) {
@@ -95,7 +106,7 @@ export function findStarts(rows: Row[]): Start[] {
     const again = place.last && rowText(place.last) === rowText(place.row);
     let next = start;
     if (again ? place.title : areHeadings(place)) next = withHeadings(rows, start, i, place);
-    else if (!again && isTableTitle(place)) next = { at: i, body: i + 1, title: place.row };
+    else if (!again && isTableTitle(place, loneManner)) next = { at: i, body: i + 1, title: place.row };
     if (next.at !== start.at) starts.push(start);
     start = next;
   }

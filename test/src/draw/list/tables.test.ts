@@ -136,6 +136,26 @@ describe('more rows of headings, as survey tools write them', () => {
   });
 });
 
+describe('a lone cell after an empty row', () => {
+  const full = [...'CDEFG'].map((letter) => `Guest ${letter},Leeds\n`).join('');
+  const sparse = `Name,Town\nGuest A,\nGuest B,\n${full}`;
+
+  test('is an entrant in a sparse list, if it is written like the others who are alone', () => {
+    expect(entries(`${sparse},\nGuest H,`, { column: 'Name' }).at(-1)).toBe('Guest H');
+  });
+
+  test.each(['Waiting list', 'Exported 1 March 2027'])('is asked about there if it is %j', (title) => {
+    const list = `${sparse}Guest H,\n,\n${title},`;
+    expect(() => read(list, { column: 'Name' })).toThrow(refusal('UNCLEAR_SECTION'));
+  });
+
+  test('is named in a plain list, if it is not written like the rest', () => {
+    expect(read('Guest A\nGuest B\n\nGuest C\n\nWaiting list\nGuest D', TXT).warnings).toEqual([
+      'Entered, but after an empty row, where another table could begin: row 6.',
+    ]);
+  });
+});
+
 test('a footer needs no question where it could not be entered, and is said to be left out', () => {
   const { count, notes } = read(`${GUESTS}\nExported today`, { column: 'Email' });
   expect([count, notes[0]]).toEqual([2, expect.stringContaining('Not entered: "Exported today"')]);
