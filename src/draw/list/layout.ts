@@ -2,7 +2,7 @@ import type { LayoutChoices } from './choices.ts';
 import { type Column, columnCalled, usedColumns, withEmptyColumns } from './columns.ts';
 import { type Filter, filtersOf, splitFilter } from './filters.ts';
 import { TOP_ROWS } from './header.ts';
-import { areMoreHeadings } from './place.ts';
+import { areMoreHeadings, hasValues } from './place.ts';
 import { contenders, findSections, type Section, sectionCalled, sectionHeader } from './sections.ts';
 import { filled, hasCell, type Row, rowText, type Table, tidy } from './table.ts';
 
@@ -55,7 +55,9 @@ function layOutSection(table: Table, section: Section, alone: boolean, choices: 
   const body = section.rows.filter(({ number }) => number > (header ?? 0));
   const above = section.rows.filter(({ number }) => number <= (header ?? 0));
   // Of several rows of headings, the one that has the column's name.
-  const last = above.findLast((row) => hasCell(row, named)) ?? above.find(({ number }) => number === header);
+  const at = above.findLastIndex((row) => filled(row) > 1 && hasCell(row, named));
+  const stacked = above.slice(at + 1).some(hasValues) ? undefined : above[at];
+  const last = stacked ?? above.find(({ number }) => number === header);
   // Where the user only said that the entries start after it, a single cell is a title.
   const isTitle =
     last && filled(last) === 1 && !named && choices.header && body.some((row) => filled(row) > 1);

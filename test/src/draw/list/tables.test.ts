@@ -130,6 +130,12 @@ describe('more rows of headings, as survey tools write them', () => {
     expect(entries(content, { column: 'Q1', header: 1 })).toHaveLength(header + 1);
   });
 
+  test('are not those of an earlier table', () => {
+    const list = `${GUESTS}\nAddress,Guest\nc@example.org,Guest C\nd@example.org,Guest D`;
+    const choices = { column: 'Name', header: 5, section: 'none' };
+    expect(() => read(list, choices)).toThrow(refusal('UNCLEAR_COLUMN'));
+  });
+
   test('are not a first entrant who left things out', () => {
     const list = 'Name,Email,Seats\nGuest A,not given,\nGuest B,b@example.org,2';
     expect(entries(list, { column: 'Name' })).toEqual(NAMES);
