@@ -34,6 +34,8 @@ export interface EntryList extends Notes {
 
 const EXAMPLES = 5;
 const FORMULA_ERROR = /^(#(N\/A|REF!|VALUE!|NAME\?|DIV\/0!|NUM!|NULL!|SPILL!)|Err:5\d\d)$/;
+/** As under the headings of a Markdown table, or of a database's output. */
+const RULE = /^:?[-=_]{3}[-=_+: ]*$/;
 
 function chancesIn({ number: row, cells }: Row, column: Column | undefined): number {
   if (!column) return 1;
@@ -64,6 +66,7 @@ function reasonFor(row: Row, layout: Layout): Reason | undefined {
   if (number <= header) return row === headings ? 'headings' : 'title';
   if (headings && columns.every(({ index, heading }) => (cells[index] ?? '') === heading))
     return 'headings again';
+  if (cells.every((cell) => !cell || RULE.test(cell))) return 'ruled line';
   if (!passes(row, filters)) return 'filtered out';
   if (!chosen.some(({ index }) => cells[index])) return 'blank';
   return chancesIn(row, chances) === 0 ? 'no chances' : undefined;

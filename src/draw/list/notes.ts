@@ -13,6 +13,7 @@ export type Reason =
   | 'title'
   | 'headings'
   | 'headings again'
+  | 'ruled line'
   | 'filtered out'
   | 'blank'
   | 'no chances'
@@ -109,6 +110,7 @@ function leftOutNotes({ chosen }: Layout, { leftOut }: Account): Note[] {
     ['filtered out', 'by a filter'],
     ['blank', `with nothing in column ${chosen.map(({ letter }) => letter).join(' or ')}`],
     ['headings again', 'as the headings again'],
+    ['ruled line', 'as a ruled line'],
     ['no chances', 'with no chances'],
   ];
   return phrases.map(([reason, phrase]) => {

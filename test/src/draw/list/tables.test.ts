@@ -83,6 +83,11 @@ describe('a file of several tables', () => {
 test.each([
   ['a summary above it', `Event,Seed swap\nDate,2026-11-12\nPlace,The hall\nSeats,40\n\n${GUESTS}`, []],
   ['empty rows among its own', `${GUESTS}\n\nGuest C,c@example.org`, ['Guest C']],
+  [
+    'a ruled line under its headings',
+    '| Name | Town |\n|:---|---|\n| Guest A | Leeds |\n| Guest B | York |',
+    [],
+  ],
   ['its headings again', `${GUESTS}\nName,Email\nGuest C,c@example.org`, ['Guest C']],
   ['every other line empty', `${GUESTS}Guest C,\n`.replaceAll('\n', '\r\r\n'), ['Guest C']],
   [
