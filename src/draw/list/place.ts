@@ -16,7 +16,7 @@ export interface Place {
   below: Row[];
 }
 
-const NUMBER_OR_CODE = /^([^\p{L}\d]*|[A-Z]{1,4}[-#]?)\d[^\p{L}]*$/u;
+const NUMBER_OR_CODE = /^([^\p{L}\d]*|[A-Z]{1,4}[-#]?)\d[^\p{L}]*$|^(?=.*\d[A-Z])[A-Z\d-]+$/u;
 const TIME = /\d:\d\d/;
 const NOTHING = /^([-–—?]*|n\/?a|no (name|e-?mail|phone)|none|null|unknown|tb[acd])$/i;
 const NAME = /name|nom|naam/i;

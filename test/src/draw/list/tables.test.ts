@@ -160,6 +160,10 @@ describe('a lone cell after an empty row', () => {
     expect(() => read(list, { column: 'Name' })).toThrow(refusal('UNCLEAR_SECTION'));
   });
 
+  test('is an entrant among codes, if it is a code of another pattern', () => {
+    expect(entries('Code\nAB12\nCD34\n\nX7Y8Z')).toEqual(['AB12', 'CD34', 'X7Y8Z']);
+  });
+
   test('is named in a plain list, if it is not written like the rest', () => {
     expect(read('Guest A\nGuest B\n\nGuest C\n\nWaiting list\nGuest D', TXT).warnings).toEqual([
       'Entered, but after an empty row, where another table could begin: row 6.',
