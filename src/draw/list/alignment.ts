@@ -1,9 +1,16 @@
 // A separator that is inside a cell, with no quotes around it, moves the rest of its row into the wrong columns.
 import { isEmail } from './header.ts';
 import type { Layout } from './layout.ts';
-import { badList, commonest, quoted, type Row, rowsNamed, type Table, widthOf } from './table.ts';
-
-const SAMPLE_ROWS = 200;
+import {
+  badList,
+  commonest,
+  quoted,
+  type Row,
+  rowsNamed,
+  SAMPLE_ROWS,
+  type Table,
+  widthOf,
+} from './table.ts';
 
 /** Refuses rows that are wider than the headings, unless it is plain that nothing in use has moved. */
 export function checkAligned(

@@ -1,8 +1,7 @@
-import { commonest, filled, type Row, rowText, type Table } from './table.ts';
+import { commonest, filled, type Row, rowText, SAMPLE_ROWS, type Table } from './table.ts';
 
 /** How far down the headings may stand. */
 export const TOP_ROWS = 12;
-const SAMPLE_ROWS = 200;
 
 /** Words that headings are made of, without accents, in the languages met most. */
 const HEADING_WORDS = new Set(

@@ -5,7 +5,18 @@ import { isMarkedTitle, mannerOf } from './header.ts';
 import type { Layout } from './layout.ts';
 import { isAddress } from './personal.ts';
 import { sectionLabel } from './sections.ts';
-import { commonest, counted, filled, gapTest, quoted, type Row, rowsNamed, rowText, some } from './table.ts';
+import {
+  commonest,
+  counted,
+  filled,
+  gapTest,
+  quoted,
+  type Row,
+  rowsNamed,
+  rowText,
+  SAMPLE_ROWS,
+  some,
+} from './table.ts';
 
 /** Why a row that is not empty is not entered. */
 export type Reason =
@@ -39,7 +50,6 @@ export interface Notes {
 type Note = string | false | undefined;
 
 const EXAMPLES = 5;
-const SAMPLE_ROWS = 200;
 const ROUNDED = /^\d([.,]\d+)?E\+\d\d$/;
 const MAY_BE_CHANCES = /\b(chances?|entries|qty|quantity|tickets|weights?)$/i;
 const TOTAL = /^(grand )?(totals?|sum|summe|gesamt)\b/i;

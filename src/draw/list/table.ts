@@ -6,6 +6,8 @@ export const MAX_LIST_BYTES = 128 * 1024 * 1024;
 const MAX_ROWS = MAX_ENTRIES + 100;
 const MAX_CELLS = 20_000_000;
 const MAX_COLUMNS = 1000;
+/** Enough to tell what a table's rows are usually like. */
+export const SAMPLE_ROWS = 200;
 
 export interface Row {
   /** As a spreadsheet shows it, so empty rows count. */
