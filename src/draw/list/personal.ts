@@ -11,7 +11,7 @@ const PHONE_HEADING =
   /phone|mobil|m[oó]vil|\bcell|celular|\b(tel|tlf|gsm|sms)\b|tel[eé]f|handy|whatsapp|contact n[ou]|телефон|電話|电话|手机|携帯|전화/i;
 const TICKET_HEADING = /ticket|order|code|serial|billet|\blos|(\b|_)id\b/i;
 const POSTAL_HEADING =
-  /^(?!.*(e-?mail|wallet|\bweb|\bip\b)).*(add?res|street|anschrift|stra(ss|ß)e|direcci[oó]n|indirizzo|endereço|адрес|住所|地址)/i;
+  /^(?!.*(e-?mail|wallet|\bweb|\bip\b)).*(add?ress|\badres|street|anschrift|stra(ss|ß)e|direcci[oó]n|indirizzo|endereço|адрес|住所|地址)/i;
 
 const DATE_OR_TIME =
   /(?<![\d+]|\d[-./])(\d{4}[-./]\d\d?[-./]\d\d?|\d\d?[-./]\d\d?[-./](\d{4}|\d\d))(?!\d|[-./]\d)|\d\d?(:\d\d)+/g;

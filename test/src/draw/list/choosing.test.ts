@@ -119,6 +119,7 @@ describe('who sees a list by default', () => {
     ['Value', '@first.last'],
     ['Value', 'Guest @ The Bakery'],
     ['Wallet address', '0xabc'],
+    ['Padres', 'Guest A'],
   ])('it is public with the %s %s', (heading, cell) => {
     expect(recordFor(heading, cell)).toBe('public');
   });

@@ -130,7 +130,7 @@ describe('more rows of headings, as survey tools write them', () => {
   ])('are asked about in %j', (top, header) => {
     const content = top + answers;
     expect(() => read(content, { column: 'Q1' })).toThrow(refusal('UNCLEAR_HEADER', /^Is row 2,/));
-    expect(() => read(content, { column: 'C' })).toThrow(refusal('UNCLEAR_HEADER'));
+    expect(entries(content, { column: 'C', header })).toEqual(NAMES);
     expect(entries(content, { column: 'Q1', header })).toEqual(NAMES);
     expect(entries(content, { column: 'Q1', header: 1 })).toHaveLength(header + 1);
   });
