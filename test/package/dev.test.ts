@@ -25,11 +25,11 @@ test('npm run dev serves edits with source maps, outlives a syntax error, and st
   }
   const [server, blog] = (await printed('Demo blog')).match(/http:\S+/g);
   const [, link] = /<qub-embed id="counting" src="([^"]+)"/.exec(await text(blog));
-  // These two are wrapped in more code, which a source map's comment must not swallow.
+  // These are wrapped in more code, which a source map's comment must not swallow.
   const [, open] = /<qub-embed id="revealed" src="([^"]+)"/.exec(await text(blog));
   const inlineApp = async () =>
-    /<script>(.*)<\/script>/s.exec(await text(open.replace('/c/', '/embed/')))?.[1];
-  for (const code of [await text(`${server}/embed/v1.js`), await vi.waitUntil(inlineApp, 30_000)])
+    (await text(open.replace('/c/', '/embed/'))).match(/(?<=<script>).*?(?=<\/script>)/gs);
+  for (const code of [await text(`${server}/embed/v1.js`), ...(await vi.waitUntil(inlineApp, 30_000))])
     expect(() => new Script(code)).not.toThrow();
 
   const entry = join(cwd, 'server/app.ts');
