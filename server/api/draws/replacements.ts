@@ -1,12 +1,13 @@
+import type { SelectQueryBuilder } from 'kysely';
 import { MAX_REPLACEMENTS } from '../../../src/draw/places.ts';
 import { QubError } from '../../../src/errors.ts';
 import { unixNow } from '../../../src/time.ts';
 import type { Core } from '../../core/core.ts';
-import type { Database } from '../../core/database/tables.ts';
+import type { Database, Tables } from '../../core/database/tables.ts';
 import { rpcError } from '../rpc/errors.ts';
 import { type Draw, type DrawnDraw, reopen } from './draw.ts';
 import { entriesErased } from './list/pages.ts';
-import { drawTables, type ReplacementRow } from './tables.ts';
+import { type DrawTables, drawTables, type ReplacementRow } from './tables.ts';
 import { type Proven, prove, readWinners } from './winners.ts';
 
 /** A record carries all of its replacements at once, so they share one allowance. */
@@ -27,7 +28,10 @@ export interface Replacing {
 }
 
 /** Those that `row` counts, oldest first. */
-function rowsOf(db: Database, { row }: Draw) {
+function rowsOf(
+  db: Database,
+  { row }: Draw,
+): SelectQueryBuilder<Tables & DrawTables, 'draw_replacements', object> {
   return drawTables(db)
     .selectFrom('draw_replacements')
     .where('tx_id', '=', row.tx_id)

@@ -1,7 +1,7 @@
 import type { DrawRecord, RecordType } from '../../../src/client/draw-api.ts';
 import { ownTables } from '../../core/database/tables.ts';
 
-type DrawTables = {
+export type DrawTables = {
   /** The whole of a draw, hidden or not. Only `salt_key` and what follows it ever change. */
   draws: {
     tx_id: string;

@@ -6,7 +6,7 @@ import type { ViewerConfig } from '../../../src/client/page-config.ts';
 import { SHORT_CODE } from '../../../src/links.ts';
 import { MAX_PAGE_ENTRIES } from '../../../src/proof/page.ts';
 import { utcTime } from '../../../src/time.ts';
-import { publicSight } from '../../api/draws/access.ts';
+import { publicSight, showsWinners } from '../../api/draws/access.ts';
 import { getDraw } from '../../api/draws/draw.ts';
 import type { Core } from '../../core/core.ts';
 import { media, NOT_MODIFIED, TxIdParam } from '../../core/http/router.ts';
@@ -21,19 +21,19 @@ function wantsJson(c: Context): boolean {
   return accepts(c, { header: 'Accept', supports, default: 'text/html' }) === 'application/json';
 }
 
-async function whatToKeep(core: Core, item: Item): Promise<ViewerConfig['keep']> {
-  if (!item.bytes) return undefined;
-  if (item.kind !== 'draw') return 'page';
+/** What the page offers beside the frame. */
+async function offers(
+  core: Core,
+  item: Item,
+): Promise<Pick<ViewerConfig, 'keep' | 'round' | 'showsWinners'>> {
+  if (item.kind !== 'draw') return { keep: item.bytes ? 'page' : undefined };
   const { row, commitment } = await getDraw(core, item.tx_id);
-  return publicSight(row)?.list && commitment.entry_count <= MAX_PAGE_ENTRIES ? 'page' : 'proof';
-}
-
-async function drawFacts(core: Core, item: Item): Promise<Pick<ViewerConfig, 'round' | 'showsWinners'>> {
-  if (item.kind !== 'draw') return {};
-  const sight = publicSight((await getDraw(core, item.tx_id)).row);
+  const sight = publicSight(row);
+  const file = sight?.list && commitment.entry_count <= MAX_PAGE_ENTRIES ? 'page' : 'proof';
   return {
+    keep: item.bytes ? file : undefined,
     round: item.drand_round ?? undefined,
-    showsWinners: sight && (sight.winnerNames || sight.commitment),
+    showsWinners: sight && showsWinners(sight),
   };
 }
 
@@ -51,8 +51,7 @@ export function viewerRoutes(core: Core, pages: Pages): void {
       label,
       title,
       time,
-      ...(await drawFacts(core, item)),
-      keep: await whatToKeep(core, item),
+      ...(await offers(core, item)),
       relays: core.beacon.relays,
     };
     return pages.send(c, {
