@@ -43,8 +43,11 @@ export async function askServer(frame: Frame, draw: Draw, entry: string): Promis
   const found: DrawLookup = await (await request(`${drawUrl(frame)}/lookup`, init)).json();
   // Spaces around an entry may be part of it, but far more often come from pasting.
   if (found.chances === 0 && entry !== entry.trim()) return askServer(frame, draw, entry.trim());
+  let checked = check(draw, entry, found);
   // Before the server is called a liar: its answer may follow a replacement that this page has not seen.
-  if (check(draw, entry, found)?.outcome === 'failed') await draw.result?.fetchReplacements();
-  const checked = check(draw, entry, found);
+  if (checked?.outcome === 'failed') {
+    await draw.result?.fetchReplacements();
+    checked = check(draw, entry, found);
+  }
   return () => answerView(entry, found, checked);
 }
