@@ -2,9 +2,9 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { unixNow } from '../../../src/time.ts';
 import type { Core } from '../../core/core.ts';
 import type { Queue } from '../../core/jobs/jobs.ts';
-import { type Draw, type DrawnDraw, findRow, openDraw } from './draw.ts';
+import { type Draw, type DrawnDraw, findRow, openDraw, reopen } from './draw.ts';
 import { drawTables } from './tables.ts';
-import { storeWinners } from './winners.ts';
+import { select, storeWinners } from './winners.ts';
 
 const LONGEST_RETRY_SECONDS = 60;
 /** Time enough for a round that is out. Past it, a reader is told that the draw is still pending. */
@@ -55,23 +55,16 @@ export class Completion {
 
   async #run({ row, chain, commitment }: Draw): Promise<DrawnDraw['row']> {
     const { db, beacon, clock } = this.#core;
-    // Opened afresh, as this may outlive the request that began it.
-    const draw = openDraw(this.#core, row);
     const signature = await beacon.signature(chain, commitment.drand_round);
-    const selection = await this.#core.workers.run(
-      'draws',
-      'select',
-      row.commitment,
-      signature,
-      await draw.list.entrants(),
-    );
-    await storeWinners(db, draw, selection);
+    // Opened afresh, as this may outlive the request that began it.
+    const draw = openDraw(this.#core, { ...row, signature });
+    await storeWinners(db, draw, await select(this.#core, draw));
     await drawTables(db)
       .updateTable('draws')
       .set({ signature, completed_at: unixNow(clock) })
       .where('tx_id', '=', row.tx_id)
       .where('signature', 'is', null)
       .execute();
-    return { ...row, ...(await findRow(db, { tx_id: row.tx_id })), signature };
+    return (await reopen(this.#core, draw)).row;
   }
 }

@@ -7,22 +7,14 @@ import type { Queue } from '../../core/jobs/jobs.ts';
 import type { DrawnDraw } from './draw.ts';
 import { deleteList, type NumberedPage, writePages } from './list/pages.ts';
 import { drawTables } from './tables.ts';
-import { prove } from './winners.ts';
+import { prove, select } from './winners.ts';
 
 /** More than are kept beside a list, as without it nothing else can show that a pick was rightly passed over. */
 const PASSED_OVER = { inARow: 2000, inAll: 50_000 };
 
 /** A page for each winner. They are made in the order of the list, so that each of its blocks is hashed once. */
 async function* proofPages(core: Core, draw: DrawnDraw): AsyncGenerator<NumberedPage, void> {
-  const { row, list } = draw;
-  const { positions, passedOver } = await core.workers.run(
-    'draws',
-    'select',
-    row.commitment,
-    row.signature,
-    await list.entrants(),
-    { passedOver: PASSED_OVER },
-  );
+  const { positions, passedOver } = await select(core, draw, { passedOver: PASSED_OVER });
   for (const [place, position] of [...positions.entries()].sort(([, a], [, b]) => a - b))
     yield [place, utf8(JSON.stringify(await prove(draw, position, passedOver.get(place))))];
 }

@@ -8,7 +8,7 @@ import { rpcError } from '../rpc/errors.ts';
 import { type Draw, type DrawnDraw, reopen } from './draw.ts';
 import { entriesErased } from './list/pages.ts';
 import { type DrawTables, drawTables, type ReplacementRow } from './tables.ts';
-import { type Proven, prove, readWinners } from './winners.ts';
+import { type Proven, prove, readWinners, select } from './winners.ts';
 
 /** A record carries all of its replacements at once, so they share one allowance. */
 const PASSED_OVER = { inARow: 2000, inAll: 2000 };
@@ -72,16 +72,12 @@ async function checkAllowed(db: Database, draw: Draw, { rank, replacing }: Repla
 }
 
 async function nextPick(core: Core, draw: DrawnDraw): Promise<{ proof: Proven; entrant: number }> {
-  const { row, commitment, list } = draw;
+  const { row, commitment } = draw;
   const earlier = row.replacement_count;
-  const { positions, entrants, passedOver } = await core.workers.run(
-    'draws',
-    'select',
-    row.commitment,
-    row.signature,
-    await list.entrants(),
-    { replacements: earlier + 1, passedOver: PASSED_OVER },
-  );
+  const { positions, entrants, passedOver } = await select(core, draw, {
+    replacements: earlier + 1,
+    passedOver: PASSED_OVER,
+  });
   const [position, entrant] = [positions[earlier], entrants[earlier]];
   if (position !== undefined && entrant !== undefined)
     return { proof: await prove(draw, position, passedOver.get(earlier)), entrant };

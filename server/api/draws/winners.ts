@@ -2,11 +2,12 @@
 import { utf8 } from '../../../src/bytes.ts';
 import type { DrawWinner, EntryProof } from '../../../src/client/draw-api.ts';
 import { MAX_ENTRY_BYTES } from '../../../src/draw/entry.ts';
+import type { Core } from '../../core/core.ts';
 import type { Database } from '../../core/database/tables.ts';
-import type { Draw } from './draw.ts';
+import type { Draw, DrawnDraw } from './draw.ts';
 import { int32s } from './list/layout.ts';
 import { paginate, readInto, type Section, writePages } from './list/pages.ts';
-import type { Selection } from './tasks.ts';
+import type { Selection, SelectOptions } from './tasks.ts';
 
 const WINNERS_PER_PAGE = 200;
 /** The room to make for one winner in an answer: the longest entry, its quotes and a comma. */
@@ -20,6 +21,15 @@ export type Proven = EntryProof & Pick<DrawWinner, 'passed_over'>;
 
 async function readJson<Value>({ pages }: Draw, section: Section, page: number): Promise<Value> {
   return JSON.parse(new TextDecoder().decode(await pages(section, page)));
+}
+
+/** Has a worker pick the draw's winners, or its replacements. */
+export async function select(
+  { workers }: Core,
+  { row, list }: DrawnDraw,
+  options?: SelectOptions,
+): Promise<Selection> {
+  return workers.run('draws', 'select', row.commitment, row.signature, await list.entrants(), options);
 }
 
 export async function storeWinners(db: Database, { row, list }: Draw, selection: Selection): Promise<void> {
